@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from inspect import cleandoc
 
 import numpy as np
 import pytest
@@ -14,8 +13,7 @@ from tslib.exercises.variation import draw
 from tslib.homework.drawing import answer_of, draw_question
 
 VARIED = [name for name in names() if exercise(name).varies]
-ANALYSES = [name for name in VARIED if isinstance(exercise(name).question, Analysis)]
-OTHERS = [name for name in VARIED if name not in ANALYSES]
+OTHERS = [name for name in VARIED if not isinstance(exercise(name).question, Analysis)]
 
 
 def pieces_of(question):
@@ -66,15 +64,3 @@ def test_statement_shows_every_number_that_varies(name):
     for parameter in item.varies:
         others = (item.with_parameters(**{parameter: parameters[parameter]}) for parameters in draws)
         assert any(page.statement(other, options=True) != in_the_book for other in others), parameter
-
-
-@pytest.mark.parametrize("name", ANALYSES)
-def test_analysis_gives_each_student_a_series_of_their_own(name):
-    rng = np.random.default_rng(1)
-    (_, mine), (_, yours) = (draw_question(exercise(name), rng) for _ in range(2))
-    assert not np.array_equal(mine.series, yours.series)
-    assert "synthetic" in mine.statement
-    assert "<<" not in page.for_notebook(name, "", mine)
-
-    poor = next(attempt for attempt in mine.attempts if attempt.faults)
-    assert not mine.mark(run_solution(cleandoc(poor.code), series=mine.series)[0]["answer"])

@@ -11,6 +11,7 @@ The exercises themselves are in ``pages``, page by page. The rest is the mechani
 - ``watching``: seeing whether a reader's function calls tslib.
 - ``placeholders`` and ``solutions``: putting an exercise's numbers into its texts, and running its solution.
 - ``variation`` and ``own``: the numbers that homework may draw, and a lecturer's own exercises.
+- ``twins``: a synthetic series of each student's own, for an open analysis.
 - ``page``: an exercise as Markdown.
 - ``website``: the same with the forms that the website checks, and with its workbench.
 """

@@ -1,6 +1,5 @@
 """Drawing numbers on which an exercise is a fair question."""
 
-import warnings
 from collections.abc import Sequence
 from numbers import Real
 from typing import TypeAlias
@@ -8,9 +7,9 @@ from typing import TypeAlias
 import numpy as np
 
 from tslib.basics.errors import InputError
+from tslib.exercises import twins
 from tslib.exercises.kinds import Analysis, Choice, Formula, Number, Parts, Question
 from tslib.exercises.registry import Exercise
-from tslib.exercises.solutions import run_report
 from tslib.exercises.variation import Parameters, draw
 
 # What key.json holds: a number, a letter or a formula; those by the letters of the parts; or nothing for other kinds.
@@ -20,7 +19,7 @@ Answer: TypeAlias = float | str | dict[str, "Answer"] | None
 _MAX_DRAWS = 300
 _DRAWS_TO_AVOID_CLASSMATES = 15  # a large class may have more students than an exercise has answers
 
-_MAX_SERIES_DRAWN = 20  # each costs a model answer
+_MAX_SERIES_DRAWN = 80  # each costs a model answer
 
 
 def answer_of(question: Question) -> Answer:
@@ -55,6 +54,11 @@ def draw_question(
         if earlier_draws >= _DRAWS_TO_AVOID_CLASSMATES or not any(_would_pass(each, question) for each in taken):
             break
 
+    if acceptable is None and isinstance(item.question, Analysis):
+        raise InputError(
+            f"In {draws} draws, {item.name} never made a fair series: one on which the model answer passes the review, "
+            "its claims hold, and its poor attempts fail. Run the model answer on a few of them, and read the review."
+        )
     if acceptable is None:
         raise InputError(
             f"In {draws} draws, {item.name} never made a fair question: one whose answer is neither zero, nor the "
@@ -66,7 +70,7 @@ def draw_question(
 def _is_fair(question: Question, in_the_book: Question) -> bool:
     """Whether the question can be answered, and only by working it."""
     if isinstance(question, Analysis):
-        return _model_answer_passes(question)
+        return twins.is_fair(question)
     if isinstance(question, Number):
         shortcuts = (answer_of(in_the_book), 0)
         return _tells_slips_apart(question) and not any(_is_near(_rounded(x, question), question) for x in shortcuts)
@@ -74,13 +78,6 @@ def _is_fair(question: Question, in_the_book: Question) -> bool:
         numbers = [part for part in question.parts.values() if isinstance(part, Number)]
         return all(map(_tells_slips_apart, numbers)) and not _would_pass(answer_of(in_the_book), question)
     return True
-
-
-def _model_answer_passes(question: Analysis) -> bool:
-    """Now and then chance makes a series that misleads, and no student should be given that one."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        return question.mark(run_report(question, draws=False).defined["answer"]).correct
 
 
 def _tells_slips_apart(question: Number) -> bool:

@@ -1,7 +1,7 @@
 """An open analysis of chapter 2: the mean of a correlated series, and how well it is known."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from tslib.exercises.pages.chapter02.analyses.kind_of_process import KINDS, kind
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews.findings import findings_of, number_in, truth_in, word_in
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.pages.panels import correlogram_panel
 from tslib.explorers.scene import Panel, band, horizontal, layer
@@ -19,12 +20,13 @@ from tslib.explorers.scene import Panel, band, horizontal, layer
 exercise = chapter("2")
 
 _INSURERS_FIGURE = 17
-_LAGS_OUTSIDE_THE_BAND = 7
 _LAGS_SHOWN = 25
 
 # A standard error as a multiple of the model answer's. At 0.75, a "95%" interval has a coverage of about 86%.
 _GOOD = (0.85, 1.3)
 _DEFENSIBLE = (0.75, 2.0)
+
+_MISS_OF_AN_END = 0.4  # in standard errors, which leaves room for rounding, and for a quantile of t in place of 1.96
 
 
 @cache
@@ -32,25 +34,28 @@ def _earthquakes() -> pd.Series:
     return ts.datasets.load("major_earthquakes")
 
 
-@cache
-def _model_standard_error() -> float:
-    series = _earthquakes()
+def _lags_outside_the_band(series: pd.Series) -> int:
+    """How many autocorrelations are above the band before the first that is not."""
+    is_above = ts.acf(series, _LAGS_SHOWN).loc[1:] > 2 / np.sqrt(len(series))
+    return int(is_above.cummin().sum())
+
+
+def _model_standard_error(series: pd.Series) -> float:
     n = len(series)
-    j = np.arange(1, _LAGS_OUTSIDE_THE_BAND + 1)
-    kappa = 1 + 2 * np.sum((1 - j / n) * ts.acf(series, _LAGS_OUTSIDE_THE_BAND).iloc[1:])
+    j = np.arange(1, _lags_outside_the_band(series) + 1)
+    kappa = 1 + 2 * np.sum((1 - j / n) * ts.acf(series, _LAGS_SHOWN).loc[j])
     return float(np.sqrt(kappa * series.var() / n))
 
 
-def _standard_error(se: float) -> Point:
-    series = _earthquakes()
+def _standard_error(series: pd.Series, se: float) -> Point:
     effective_size = series.var() / se**2
     evidence = (
         f"Your standard error of {se:.2f} amounts to κ = {len(series) / effective_size:.1f}, so it takes the "
         f"{len(series)} years to be worth {effective_size:.0f} independent ones. "
-        f"The first {_LAGS_OUTSIDE_THE_BAND} autocorrelations are outside the band, and allowing for them gives "
-        f"{_model_standard_error():.2f}."
+        f"The first {_lags_outside_the_band(series)} autocorrelations are outside the band, and allowing for them "
+        f"gives {_model_standard_error(series):.2f}."
     )
-    ratio = se / _model_standard_error()
+    ratio = se / _model_standard_error(series)
     grade: Grade = "fault"
     if _GOOD[0] <= ratio <= _GOOD[1]:
         grade = "good"
@@ -67,31 +72,51 @@ def _standard_error(se: float) -> Point:
     return Point("Standard error", grade, evidence, Section("2", "The standard error of a mean"))
 
 
-def _conclusion(se: float, rejects: bool) -> Point:
-    mean = _earthquakes().mean()
-    gap = mean - _INSURERS_FIGURE
-    evidence = f"The mean is {mean:.2f}, which is {gap / se:.2f} of your standard errors above {_INSURERS_FIGURE}."
+def _conclusion(series: pd.Series, figure: int, se: float, rejects: bool) -> Point:
+    gap = abs(series.mean() - figure)
+    side = "above" if series.mean() > figure else "below"
+    sound_ratio = gap / _model_standard_error(series)
+    evidence = f"The mean is {series.mean():.2f}, which is {gap / se:.2f} of your standard errors {side} {figure}."
 
     grade: Grade = "fault"
     if rejects != (gap / se > 1.96):
         evidence += " Your conclusion does not follow from that: a test at the 5% level rejects beyond 1.96."
-    elif rejects:
+    elif rejects != (sound_ratio > 1.96):
         evidence += (
-            " Your rejection follows from that, but it rests on too small a standard error. With the dependence "
-            f"allowed for, the ratio is {gap / _model_standard_error():.2f}."
+            f" Your conclusion follows from that, but it rests on too {'small' if rejects else 'large'} a standard "
+            f"error. With the dependence allowed for, the ratio is {sound_ratio:.2f}."
         )
+    elif rejects:
+        grade = "good"
+        evidence += " That is beyond 1.96, so the record refutes the figure."
     else:
         grade = "good"
         evidence += " That is short of 1.96, so the record does not refute the figure. Nor does it confirm it."
     return Point("Conclusion", grade, evidence, Section("2", "Back to the lake"))
 
 
-def _review(answer: object) -> list[Point]:
-    findings = findings_of(answer, ["process", "standard_error", "rejects"])
+def _interval(series: pd.Series, se: float, lower: float, upper: float) -> Point:
+    reach = 1.96 * se
+    evidence = (
+        f"The mean, with 1.96 of your standard errors to each side, gives {series.mean() - reach:.1f} to "
+        f"{series.mean() + reach:.1f}. Your interval runs from {lower:.1f} to {upper:.1f}."
+    )
+    miss = max(abs(series.mean() - reach - lower), abs(series.mean() + reach - upper))
+    grade: Grade = "good" if miss <= _MISS_OF_AN_END * se else "fault"
+    return Point("Interval", grade, evidence, Section("2", "The standard error of a mean"))
+
+
+def _review(series: pd.Series, figure: int, answer: object, with_interval: bool = False) -> list[Point]:
+    ends = ["lower", "upper"] if with_interval else []
+    findings = findings_of(answer, ["process", "standard_error", "rejects", *ends])
     kind = word_in(findings, "process", KINDS)
     se = number_in(findings, "standard_error", 0.001, 1000)
     rejects = truth_in(findings, "rejects")
-    return [kind_of_process(_earthquakes(), kind), _standard_error(se), _conclusion(se, rejects)]
+    points = [kind_of_process(series, kind), _standard_error(series, se), _conclusion(series, figure, se, rejects)]
+    if with_interval:
+        lower, upper = (number_in(findings, end, -10_000, 10_000) for end in ends)
+        points.append(_interval(series, se, lower, upper))
+    return points
 
 
 def _code(process: str, lags: int, rejects: bool) -> str:
@@ -125,7 +150,83 @@ def _panels(series: pd.Series, answer: Mapping[str, float], **decisions: object)
     ]
 
 
-@exercise
+def _code_with_interval(lags: int, figure: int) -> str:
+    return f"""
+    n, mean = len(series), series.mean()
+    r = ts.acf(series, 25)
+    step_r1 = ts.acf(ts.difference(series), 1)[1]
+    r1, limit = r[1], 2 / np.sqrt(n)
+
+    lags = {lags}
+    kappa = 1 + 2 * sum((1 - j / n) * r[j] for j in range(1, lags + 1))
+    usual_se = series.std() / np.sqrt(n)
+    se = np.sqrt(kappa) * usual_se
+    ratio, usual_ratio = abs(mean - {figure}) / se, abs(mean - {figure}) / usual_se
+    lower, upper = mean - 1.96 * se, mean + 1.96 * se
+
+    answer = {{"process": "neither", "standard_error": se, "rejects": ratio > 1.96}}
+    answer |= {{"lower": lower, "upper": upper}}
+    """
+
+
+def _twin(rng: np.random.Generator) -> Twin:
+    years = _earthquakes().index
+    usual_rate = round(np.exp(rng.uniform(np.log(20), np.log(400))))
+    phi = round(rng.uniform(0.75, 0.88), 2)
+    sd = round(0.3 * (20 / usual_rate) ** 0.4, 2)  # so that the Poisson noise stays a fair share of the variance
+    swings = ts.ARMA([phi], sigma2=sd**2 * (1 - phi**2)).simulate(len(years), seed=rng).to_numpy()
+    series = pd.Series(rng.poisson(usual_rate * np.exp(swings)), years, dtype=float, name="synthetic count")
+
+    # Mostly the usual formula rejects the figure and a sound test does not. Sometimes both do.
+    is_refuted = rng.random() < 1 / 3
+    gap = (4.4 if is_refuted else 1.2) * _model_standard_error(series)
+    figure = round(series.mean() + rng.choice([-1, 1]) * gap)
+    lags = _lags_outside_the_band(series)
+    return Twin(
+        series=series,
+        review=partial(_review, series, figure, with_interval=True),
+        setting=f"""`series` stands for the number of earthquakes above some magnitude, in each year from 1900 to 2006.
+        Suppose that an insurer sets its prices on a long-run mean of {figure} a year. Does the record refute that
+        figure?""",
+        task="""Hand in a dictionary with five keys.
+
+        - `"process"` is what the series looks like: `"noise"` for white noise about a constant mean, `"walk"` for a
+          random walk, or `"neither"`.
+        - `"standard_error"` is your standard error for the mean of the series.
+        - `"lower"` and `"upper"` are the ends of a 95% interval for the long-run mean.
+        - `"rejects"` is `True` if a two-sided test at the 5% level rejects the insurer's figure, and otherwise `False`.
+
+        The review looks at the evidence for the kind of process, at whether your standard error allows for what the
+        correlogram shows, and at whether your interval and your conclusion follow.""",
+        hand_in="a dictionary of your five findings",
+        truth=f"""Each count is Poisson, with a rate that swings about {usual_rate}. The logarithm of the rate is
+        stationary, with the standard deviation {sd} and the autocorrelation ${phi}^j$ at lag $j$. So the long-run mean
+        is {usual_rate * np.exp(sd**2 / 2):.1f}.""",
+        solution=f"""**The kind of process.** The first autocorrelation is <<r1:.2f>>, where the band is
+        ±<<limit:.2f>>, so the counts are not noise. Their differences have <<step_r1:.2f>> at lag 1, so they are not a
+        walk either.
+
+        **The standard error.** The first <<lags>> autocorrelations are outside the band. They give a variance inflation
+        factor of <<kappa:.1f>>, and a standard error of <<se:.2f>>, where the usual formula gives <<usual_se:.2f>>.
+
+        **For the insurer.** The mean is <<mean:.2f>>, with a 95% interval from <<lower:.1f>> to <<upper:.1f>>. The
+        figure of {figure} is <<ratio:.1f>> standard errors away, so the record
+        {"refutes" if is_refuted else "does not refute"} it. The usual formula would have made that <<usual_ratio:.1f>>
+        standard errors.""",
+        code=_code_with_interval(lags, figure),
+        claims=f"""
+        assert 3 <= lags <= 10 and step_r1 < -3 / np.sqrt(n)
+        assert {"ratio > 4" if is_refuted else "ratio < 1.45 and usual_ratio > 2"}
+        """,
+        attempts=[
+            Attempt("four lags more", _code_with_interval(lags + 4, figure)),
+            Attempt("the usual formula", _code_with_interval(0, figure), faults=["Standard error"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def how_many_earthquakes() -> Analysis:
     return Analysis(
         title="How many earthquakes in a year?",
@@ -145,7 +246,7 @@ def how_many_earthquakes() -> Analysis:
         facts={"figure": _INSURERS_FIGURE},
         load=_earthquakes,
         hand_in="a dictionary of your three findings",
-        review=_review,
+        review=lambda answer: _review(_earthquakes(), _INSURERS_FIGURE, answer),
         hint="""Draw the correlograms of the values and of their differences. White noise would leave the first empty,
         and a walk the second. Then let the first tell you how many lags belong in the variance of the mean.""",
         solution="""**What the plot shows.** The counts average <<mean:.2f>> a year, with no steady trend. But they stay
