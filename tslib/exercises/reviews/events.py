@@ -129,7 +129,4 @@ def noise(fit: ts.ARIMAFit, lags: int, tolerated: float = 0.0) -> Point:
     largest = ts.acf(fit.residuals.dropna().to_numpy(), lags).iloc[1:].abs().max()
     if point.grade == "fault" and largest < tolerated:
         point = replace(point, grade="caution", evidence=f"{point.evidence} What is left is mild, though.")
-    if point.grade == "good" and largest > 4 / np.sqrt(fit.residuals.count()):
-        advice = "That stem is more than twice the band, though. A test over many lags can miss one large stem."
-        point = replace(point, grade="caution", evidence=f"{point.evidence} {advice}")
     return replace(point, topic="Noise")

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 import numpy as np
+import pandas as pd
 from scipy import stats
 
 import tslib as ts
@@ -14,6 +15,10 @@ from tslib.exercises.verdicts import Grade, Point
 
 FAULT_LEVEL = 0.01
 CAUTION_LEVEL = 0.05
+
+# The tallest stem gives a sound model a second chance to fail, so its test is held to stricter levels.
+_STEM_FAULT_LEVEL = 0.001
+_STEM_CAUTION_LEVEL = 0.01
 
 # Residuals that are this many times as large at one end of the range as at the other make intervals misleading.
 _SPREAD_RATIO_OF_A_FAULT = 1.5
@@ -91,13 +96,22 @@ def differences(fit: ts.ARIMAFit, defensible: Collection[tuple[int, int]], why: 
     return Point("Differences", grade, evidence, section)
 
 
+def chance_of_the_tallest_stem(r: pd.Series, n: int) -> float:
+    """The chance that ``n`` values of white noise give a stem as tall as the tallest of ``r``, at any of its lags."""
+    # Ljung and Box's variance of r at lag k is (n − k) / (n (n + 2)).
+    scores = r.abs() * np.sqrt(n * (n + 2) / (n - r.index.to_numpy()))
+    at_one_lag = 2 * stats.norm.sf(scores.max())
+    return float(1 - (1 - at_one_lag) ** len(r))
+
+
 def residuals(fit: ts.Fit, lags: int = 20) -> Point:
-    """Whether any autocorrelation is left, by the Ljung-Box test."""
+    """Whether any autocorrelation is left, by the Ljung-Box test and by the tallest stem."""
     noise, estimated = noise_to_test(fit)
     lags = max(lags, (estimated or 0) + 5)  # a large model must leave the test some degrees of freedom
     test = ts.ljung_box_test(fit, lags)
     r = ts.acf(noise.to_numpy(), lags).iloc[1:]
     worst = int(r.abs().idxmax())
+    chance = chance_of_the_tallest_stem(r, len(noise))
 
     evidence = (
         f"Over {lags} lags, the Ljung-Box Q is {test.statistic:.1f} on {test.df} degrees of freedom "
@@ -105,10 +119,16 @@ def residuals(fit: ts.Fit, lags: int = 20) -> Point:
         f"band is ±{2 / np.sqrt(len(noise)):.2f}."
     )
     grade = grade_of(test.pvalue)
+    if grade != "fault" and chance < _STEM_CAUTION_LEVEL:
+        grade = "fault" if chance < _STEM_FAULT_LEVEL else "caution"
+        evidence += (
+            f" A test over many lags can miss one large stem. White noise seldom has one so tall, at any of {lags} "
+            f"lags ({p_equals(chance)})."
+        )
+    elif grade == "caution":
+        evidence += " That is some evidence of dependence, though one sound model in twenty does as badly."
     if grade == "fault":
         evidence += " The model has left out some of the dependence. The residuals' ACF and PACF show what to add."
-    if grade == "caution":
-        evidence += " That is some evidence of dependence, though one sound model in twenty does as badly."
     return Point("Residuals", grade, evidence, Section("8", "Portmanteau tests"))
 
 

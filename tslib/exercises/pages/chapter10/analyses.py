@@ -11,7 +11,7 @@ import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.pages.chapter10.homework_series import brewery_of_your_own
 from tslib.exercises.registry import chapter
-from tslib.exercises.reviews import holding_back, modelling, panels
+from tslib.exercises.reviews import forecasts, modelling, panels
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
 from tslib.exercises.verdicts import Grade, Point
@@ -73,12 +73,12 @@ def _telling_lags(fit: ts.ARIMAFit, lags: list[int]) -> Point:
 
 def _forecasts(fit: ts.ARIMAFit, held_back: pd.Series, model_answer: ts.ARIMAFit) -> Point:
     """The errors on ``held_back``, beside those of the seasonal naive forecast and of the model answer."""
-    point = holding_back.forecast_errors(fit, held_back, ts.fit_seasonal_naive(model_answer.series), model_answer)
+    point = forecasts.errors(fit, held_back, ts.fit_seasonal_naive(model_answer.series), model_answer)
     if point.grade != "fault":
         return point
 
-    yours = np.linalg.norm(holding_back.errors_on(held_back, fit, one_step=False))
-    of_the_model_answer = np.linalg.norm(holding_back.errors_on(held_back, model_answer, one_step=False))
+    yours = forecasts.root_mean_squared_error(fit, held_back)
+    of_the_model_answer = forecasts.root_mean_squared_error(model_answer, held_back)
     if yours < _FAR_WORSE * of_the_model_answer:
         return replace(point, grade="caution", evidence=f"{point.evidence} One hold-out is a noisy judge, though.")
     return point

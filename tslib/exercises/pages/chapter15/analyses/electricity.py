@@ -11,7 +11,7 @@ from tslib.basics.text import count_of
 from tslib.exercises.kinds import Analysis, Attempt
 from tslib.exercises.pages.chapter15.analyses.leftovers import root_mean_square, tallest_line, what_is_left
 from tslib.exercises.registry import chapter
-from tslib.exercises.reviews import holding_back
+from tslib.exercises.reviews import forecasts
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
 from tslib.exercises.verdicts import Grade, Point
@@ -104,7 +104,7 @@ def _review_of_the_demand(answer: object) -> list[Point]:
         _size_of_the_formula(fit),
         _periods_of_the_demand(fit),
         _accuracy_of_the_formula(fit),
-        holding_back.forecast_errors(fit, held_back, baseline, _model_of_the_demand()),
+        forecasts.errors(fit, held_back, baseline, _model_of_the_demand()),
     ]
 
 
@@ -218,7 +218,11 @@ def a_week_in_twenty_waves() -> Analysis:
                 answer = ts.fit_harmonics(series, tallest["period"], transform="log")
                 """,
             ),
-            Attempt("a day and a week", "answer = ts.fit_harmonics(series, [48, 336])", faults=["Accuracy"]),
+            Attempt(
+                "a day and a week",
+                "answer = ts.fit_harmonics(series, [48, 336])",
+                faults=["Accuracy", "Values held back"],
+            ),
             Attempt("too many", "answer = ts.fit_harmonics(series, 336 / np.arange(1, 41))", faults=["Size"]),
             Attempt(
                 "a day of 50 steps",

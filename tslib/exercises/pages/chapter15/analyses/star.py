@@ -11,7 +11,7 @@ from tslib.basics.text import count_of
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.pages.chapter15.analyses.leftovers import root_mean_square, tallest_line, what_is_left
 from tslib.exercises.registry import chapter
-from tslib.exercises.reviews import holding_back
+from tslib.exercises.reviews import forecasts
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
 from tslib.exercises.verdicts import Grade, Point
@@ -126,7 +126,7 @@ def _review_of_the_star(answer: object) -> list[Point]:
         _periods_of_the_star(fit),
         _waves_left_in_the_star(fit),
         _needless_waves_of_the_star(fit),
-        holding_back.forecast_errors(fit, held_back, baseline, _model_of_the_star()),
+        forecasts.errors(fit, held_back, baseline, _model_of_the_star()),
     ]
 
 
@@ -268,7 +268,7 @@ def the_cycles_of_a_star() -> Analysis:
             Attempt("whole days", "answer = ts.fit_harmonics(series, periods=[29, 24])"),
             Attempt("a third small wave", "answer = ts.fit_harmonics(series, unknown=3)"),
             Attempt("rough periods, and no dates", "answer = ts.fit_harmonics(series.to_numpy(), unknown=[30, 24])"),
-            Attempt("one wave", "answer = ts.fit_harmonics(series)", faults=["Waves left over"]),
+            Attempt("one wave", "answer = ts.fit_harmonics(series)", faults=["Waves left over", "Values held back"]),
             Attempt(
                 "the three tallest lines",
                 "answer = ts.fit_harmonics(series, 450 / np.array([15, 16, 19]))",

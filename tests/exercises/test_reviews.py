@@ -1,0 +1,39 @@
+"""The points that several reviews share."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import tslib as ts
+from tslib.exercises import exercise
+from tslib.exercises.reviews import forecasts, modelling
+
+
+def test_one_large_stem_is_a_fault_although_the_portmanteau_test_passes():
+    series = exercise("jobs-in-air-transport").question.series
+    fit = ts.fit_intervention(series, ts.Step("2001-10"), (0, 1, 0), (0, 1, 1), transform="log")
+    assert ts.ljung_box_test(fit, 24).pvalue > 0.05
+
+    point = modelling.residuals(fit, lags=24)
+    assert point.grade == "fault"
+    assert "one large stem" in point.evidence
+
+
+@pytest.mark.parametrize("lags", [5, 40])
+def test_tallest_stem_of_white_noise_is_significant_as_often_as_it_should_be(lags):
+    n = 120
+    paths = ts.white_noise(n, paths=600, seed=1)
+    chances = np.array([modelling.chance_of_the_tallest_stem(ts.acf(z, lags).iloc[1:], n) for z in paths])
+    assert (chances < 0.1).mean() == pytest.approx(0.1, abs=0.035)
+
+
+@pytest.mark.parametrize(("periods", "grade"), [([29, 24], "good"), ([29.02, 24], "caution"), ([29], "fault")])
+def test_beating_a_weak_baseline_does_not_excuse_a_missing_wave(periods, grade):
+    t = np.arange(500)
+    record = pd.Series(10 * np.cos(2 * np.pi * t / 29) + 7 * np.cos(2 * np.pi * t / 24))
+    record += ts.white_noise(500, sigma2=0.01, seed=1).to_numpy()
+    series, held_back = record.iloc[:400], record.iloc[400:]
+    mean = ts.fit_harmonics(series, unknown=0)
+    fit = ts.fit_harmonics(series, periods)
+    assert forecasts.root_mean_squared_error(fit, held_back) < forecasts.root_mean_squared_error(mean, held_back)
+    assert forecasts.errors(fit, held_back, mean, ts.fit_harmonics(series, [29, 24])).grade == grade
