@@ -1,16 +1,21 @@
 """The last step for the money stock: its forecasts."""
 
+from collections.abc import Callable
+from functools import cache, partial
+
 import numpy as np
 import pandas as pd
 
 import tslib as ts
 from tslib.basics import scales
+from tslib.basics.types import Floats
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.kinds.analysis import UnreviewableError
 from tslib.exercises.pages import money_stock
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import checking, holding_back, modelling, panels
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.scene import Panel, band, layer
 
@@ -18,6 +23,7 @@ exercise = chapter("9")
 
 _HORIZON = money_stock.QUARTERS_HELD_BACK
 _QUARTERS_SINCE_1980 = 72
+_QUARTERS_SEARCHED = 2000  # for a stall, at which a synthetic series can end
 
 # The root mean square of the errors, in the model's own standard errors, should be near 1.
 _MISFIT_OF_A_CAUTION = 1.25
@@ -39,7 +45,7 @@ def _shape(fit: ts.ARIMAFit) -> Point:
     if differences == 0 and fit.regressors.exog is not None:
         grade = "caution"
         shape = "return to a fixed trend, inside an interval that stops widening. That is a strong claim for a series "
-        shape += "that has left its trend for decades at a time. Set a model with a difference beside it."
+        shape += "that has left its trend for many years on end. Set a model with a difference beside it."
     elif differences == 0:
         grade = "fault"
         shape = "return to a fixed mean. A series that has grown for half a century has none, so take a difference."
@@ -110,14 +116,13 @@ def _intervals(fit: ts.ARIMAFit) -> Point:
     return Point("Intervals", grade, evidence, Section("9", "Do the intervals hold?"))
 
 
-def _outcome(fit: ts.ARIMAFit) -> Point:
+def _outcome(fit: ts.ARIMAFit, actual: pd.Series, model_answer: ts.ARIMAFit) -> Point:
     """What happened. One path cannot rank sensible models, so only values outside the intervals count against one."""
-    actual = money_stock.held_back()
     forecast = _forecast(fit)
     inside = int(actual.between(forecast.lower.to_numpy(), forecast.upper.to_numpy()).sum())
     yours, of_the_baseline, of_the_model_answer = (
         checking.root_mean_square(holding_back.errors_on(actual, each, one_step=False))
-        for each in (fit, ts.fit_naive(money_stock.series()), money_stock.model())
+        for each in (fit, ts.fit_naive(model_answer.series), model_answer)
     )
     evidence = (
         f"Your 95% intervals hold {inside} of the {len(actual)} values of 1998 to 2000. Your root mean squared error "
@@ -137,16 +142,24 @@ def _dependence_left(fit: ts.ARIMAFit) -> Point:
     return overfit if overfit.grade == "fault" else point
 
 
-def _review(answer: object) -> list[Point]:
-    fit = checking.arima_fit_of(money_stock.series(), answer)
+def _review(
+    model_answer: ts.ARIMAFit, held_back: pd.Series, scale: Callable[[ts.ARIMAFit], Point], answer: object
+) -> list[Point]:
+    """The review of a fit to the series of ``model_answer``. The function ``scale`` judges its transformation."""
+    fit = checking.arima_fit_of(model_answer.series, answer)
     return [
-        checking.scale(fit, defensible=(-0.75, 0.25)),
+        scale(fit),
         _dependence_left(fit),
-        checking.parameters(fit, lean=money_stock.model()),
+        checking.parameters(fit, lean=model_answer),
         _shape(fit),
         _intervals(fit),
-        _outcome(fit),
+        _outcome(fit, held_back, model_answer),
     ]
+
+
+def _review_of_the_book(answer: object) -> list[Point]:
+    scale = partial(checking.scale, defensible=(-0.75, 0.25))
+    return _review(money_stock.model(), money_stock.held_back(), scale, answer)
 
 
 def _code(transform: str, trend: tuple[int, bool], terms: tuple[int, int]) -> str:
@@ -177,7 +190,82 @@ def _panels(series: pd.Series, answer: ts.ARIMAFit, **decisions: object) -> list
     ]
 
 
-@exercise
+def _growth_with_a_stall(process: ts.ARMA, n: int, rng: np.random.Generator) -> Floats:
+    """The growth in ``n`` quarters that end in three years of none, and in the quarters that are held back."""
+    growth = process.simulate(_QUARTERS_SEARCHED, seed=rng)
+    in_three_years = growth.rolling(12).sum().iloc[n:-_HORIZON].to_numpy()
+    end = n + int(np.abs(in_three_years).argmin()) + 1
+    return growth.to_numpy()[end - n : end + _HORIZON]
+
+
+def _twin(rng: np.random.Generator) -> Twin:
+    phi = round(rng.uniform(0.8, 0.88), 2)
+    theta = round(rng.uniform(0.3, 0.45), 2)
+    drift = round(rng.uniform(0.01, 0.015), 4)
+    sigma = round(rng.uniform(0.006, 0.008), 4)
+    dates = money_stock.series().index.append(money_stock.held_back().index)
+    growth = _growth_with_a_stall(ts.ARMA([phi], [theta], sigma2=sigma**2, mean=drift), len(dates) - _HORIZON, rng)
+    record = pd.Series(rng.uniform(80, 300) * np.exp(growth.cumsum()), dates, name="synthetic stock").round(2)
+    series = record.iloc[:-_HORIZON]
+    held_back = record.iloc[-_HORIZON:]
+
+    model_answer = cache(lambda: ts.fit_arima(series, (1, 1, 1), constant=True, transform="log"))
+    return Twin(
+        series=series,
+        review=lambda answer: _review(model_answer(), held_back, modelling.transformation, answer),
+        setting="`series` stands for the money stock of a country, in each quarter from 1950 to 1997.",
+        task="""A bank wants forecasts for the twelve quarters of 1998 to 2000, with 95% intervals. The stock has grown
+        for most of the record, but hardly at all over the last three years. Hand in the fit from which you would
+        forecast, made from `series` itself. (To model its logarithm, add `transform="log"`.) Write down what your model
+        assumes about growth in the long run, and how far the bank can trust its intervals.
+
+        The review looks at the transformation, the residuals, needless parameters, the shape of the forecast function,
+        and how the intervals would have done in the past. Last, it tells you what happened.""",
+        truth=rf"""The logarithm is an ARIMA(1, 1, 1) with $\phi = {phi}$, $\theta = {theta}$, a drift of
+        {400 * drift:.1f}% a year, and shocks of standard deviation {sigma}. We cut a long simulation at a point where
+        growth had stalled by chance. So the stall is a pause, and no new regime.""",
+        solution=rf"""**The model.** We take the ARIMA(1, 1, 1) with drift for the logarithm, whose residuals pass the
+        Ljung-Box test (p = <<white_p:.2f>>). The drift is <<drift:.1f>>% a year, and $\hat\phi = <<phi:.2f>>$. So it
+        expects growth to return to its average, closing half of the gap every <<half_life:.0f>> quarters.
+
+        **The forecast.** The stock ended 1997 at <<last:.0f>>. For the end of 2000 the mean is <<mean:.0f>>, with a 95%
+        interval from <<lower:.0f>> to <<upper:.0f>>.
+
+        **The rival.** An IMA(2, 1) passes too (p = <<rival_p:.2f>>). It carries on the recent growth for ever, and says
+        <<rival_mean:.0f>>, from <<rival_lower:.0f>> to <<rival_upper:.0f>>. The bank does not know the truth, and
+        should see both.
+
+        **The intervals.** We forecast three years ahead from every origin, with the parameters held fixed, which
+        flatters the model a little. The intervals held <<held:.0%>> of the outcomes.
+
+        **What happened.** The stock ended 2000 at {held_back.iloc[-1]:.0f}. Errors from one origin share their shocks,
+        so these three years say little about which model is better.""",
+        code="""
+        answer = ts.fit_arima(series, (1, 1, 1), constant=True, transform="log")
+        rival = ts.fit_arima(series, (0, 2, 1), transform="log")
+        white_p, rival_p = (ts.ljung_box_test(fit, 12).pvalue for fit in (answer, rival))
+        drift, phi = 400 * answer.params["drift"], answer.params["phi1"]
+        half_life = np.log(0.5) / np.log(phi)
+
+        last = series.iloc[-1]
+        forecast = answer.forecast(12)
+        columns = ["mean", "lower", "upper"]
+        mean, lower, upper = forecast.to_frame()[columns].iloc[-1]
+        rival_mean, rival_lower, rival_upper = rival.forecast(12).to_frame()[columns].iloc[-1]
+
+        # An error twelve steps ahead is twelve shocks, weighted by the ψ's.
+        errors = np.convolve(answer.residuals.dropna(), answer.process.psi(11), mode="valid")
+        held = (np.abs(errors) < 1.96 * forecast.spread.iloc[-1]).mean()
+        """,
+        claims="""
+        assert min(white_p, rival_p) > 0.05 and answer.tvalues["drift"] > 2.5
+        assert abs(last / series.iloc[-13] - 1) < 0.02
+        """,
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def money_forecast() -> Analysis:
     return Analysis(
         title="The money stock, forecast",
@@ -194,7 +282,7 @@ def money_forecast() -> Analysis:
         and how the intervals would have done in the past. Last, it tells you what happened.""",
         load=money_stock.series,
         hand_in="a fit from ts.fit_arima",
-        review=_review,
+        review=_review_of_the_book,
         hint="""Several models leave white residuals, and they part only as the horizon grows. Work out the eventual
         forecast function of each before you draw it. To test an interval, make the same forecast from earlier
         origins.""",

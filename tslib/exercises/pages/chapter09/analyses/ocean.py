@@ -1,7 +1,7 @@
 """Two questions about a whole path of ocean temperatures, which no single interval answers."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,7 @@ from tslib.exercises.kinds.analysis import UnreviewableError
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import checking, modelling
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 
 exercise = chapter("9")
@@ -38,9 +39,8 @@ def _series() -> pd.Series:
     return _whole_record().iloc[:-_YEARS]
 
 
-@cache
-def _model() -> ts.ARIMAFit:
-    return ts.fit_arima(_series(), order=(0, 1, 2), constant=True)
+def _model_of(series: pd.Series) -> ts.ARIMAFit:
+    return ts.fit_arima(series, order=(0, 1, 2), constant=True)
 
 
 def _forecast(fit: ts.ARIMAFit) -> ts.Forecast:
@@ -102,7 +102,7 @@ def _average(fit: ts.ARIMAFit, lower: float, upper: float) -> Point:
 def _record(fit: ts.ARIMAFit, chance: float) -> Point:
     """Whether the chance of a new record is the one that the reader's own model gives."""
     forecast = _forecast(fit)
-    record = _series().max()
+    record = fit.series.max()
     shocks = ts.white_noise(_YEARS, paths=_PATHS, seed=1)
     futures = forecast.mean.to_numpy() + shocks @ _weights(fit).T
     simulated = (futures.max(axis=1) > record).mean()
@@ -121,10 +121,10 @@ def _record(fit: ts.ARIMAFit, chance: float) -> Point:
     return Point("A new record", grade, evidence, Section("9", "Questions about the whole path"))
 
 
-def _outcome(lower: float, upper: float) -> Point:
+def _outcome(whole_record: pd.Series, lower: float, upper: float) -> Point:
     """What happened. It is a single draw, so it is never a fault."""
-    actual = _whole_record().iloc[-_YEARS:]
-    above = int((actual > _series().max()).sum())
+    actual = whole_record.iloc[-_YEARS:]
+    above = int((actual > whole_record.iloc[:-_YEARS].max()).sum())
     evidence = f"The mean of 2014 to 2023 was {actual.mean():.3f}, and {above} of those years passed the old record."
     grade: Grade = "good"
     if lower <= actual.mean() <= upper:
@@ -135,8 +135,9 @@ def _outcome(lower: float, upper: float) -> Point:
     return Point("Values held back", grade, evidence, Section("9", "Do the intervals hold?"))
 
 
-def _review(answer: object) -> list[Point]:
-    fit, findings = checking.findings_of(_series(), answer, ["lower", "upper", "record"])
+def _review(whole_record: pd.Series, answer: object) -> list[Point]:
+    series = whole_record.iloc[:-_YEARS]
+    fit, findings = checking.findings_of(series, answer, ["lower", "upper", "record"])
     if not findings["lower"] < findings["upper"]:
         raise UnreviewableError('"lower" must be less than "upper".')
     if not 0 <= findings["record"] <= 1:
@@ -144,10 +145,10 @@ def _review(answer: object) -> list[Point]:
     return [
         _model_in_the_long_run(fit),
         modelling.residuals(fit, lags=10),
-        checking.parameters(fit, lean=_model()),
+        checking.parameters(fit, lean=_model_of(series)),
         _average(fit, findings["lower"], findings["upper"]),
         _record(fit, findings["record"]),
-        _outcome(findings["lower"], findings["upper"]),
+        _outcome(whole_record, findings["lower"], findings["upper"]),
     ]
 
 
@@ -167,7 +168,88 @@ def _by_simulation(arguments: str, then: str = "") -> str:
     """
 
 
-@exercise
+_SLIPS = (
+    Attempt("a random walk", _by_simulation("(0, 1, 0)"), faults=["Residuals"]),
+    Attempt(
+        "the mean of the yearly limits",
+        _by_simulation("(0, 1, 2)", then="lower, upper = forecast.lower.mean(), forecast.upper.mean()"),
+        faults=["The decade's mean"],
+    ),
+    Attempt(
+        "years taken as independent",
+        _by_simulation("(0, 1, 2)", then="record = 1 - (futures < series.max()).mean(axis=0).prod()"),
+        faults=["A new record"],
+    ),
+)
+
+
+def _twin(rng: np.random.Generator) -> Twin:
+    theta = [round(rng.uniform(0.35, 0.5), 2), round(rng.uniform(0.22, 0.32), 2)]
+    drift = round(rng.uniform(0.004, 0.008), 4)
+    sigma = round(rng.uniform(0.1, 0.14), 2)
+    years = _whole_record().index
+    path = ts.ARIMA(theta=theta, sigma2=sigma**2, drift=drift).simulate(len(years), seed=rng)
+    whole_record = pd.Series(np.asarray(path) + rng.uniform(-0.9, 0.1), years, name="synthetic anomaly").round(2)
+    series = whole_record.iloc[:-_YEARS]
+    actual = whole_record.iloc[-_YEARS:]
+
+    return Twin(
+        series=series,
+        review=partial(_review, whole_record),
+        setting="""`series` stands for the yearly surface temperature of a sea from 1850 to 2013, as an anomaly: its
+        departure in °C from a fixed reference level. A fisheries board is planning for 2014 to 2023, and has two
+        questions. How warm will those ten years be on average? And how likely is it that at least one of them is warmer
+        than every year so far?""",
+        truth=rf"""The series is an IMA(1, 2) with $\theta_1 = {theta[0]}$, $\theta_2 = {theta[1]}$, a drift of
+        {10 * drift:.3f} °C a decade, and shocks of standard deviation {sigma}.""",
+        solution=f"""**The model.** The record wanders. Its differences have the autocorrelations $<<r1:.2f>>$ and
+        $<<r2:.2f>>$ at the first two lags, and an IMA(1, 2) passes the Ljung-Box test (p = <<white_p:.2f>>). Its drift
+        is <<drift:.3f>> °C a decade, with a $t$ ratio of <<drift_t:.1f>>. We keep it, since leaving it out would assert
+        that no warming is to be expected.
+
+        **The decade's mean.** Its forecast is the mean of the ten forecasts, <<centre:z.2f>>. Its error gives each
+        future shock the mean of a column of the matrix $M$, and has the standard error <<se:.3f>>. So the interval runs
+        from <<lower:z.2f>> to <<upper:z.2f>>. Treating the errors as independent would give <<independent:.3f>>, and
+        averaging the ten standard errors <<averaged:.3f>>.
+
+        **A new record.** The warmest year so far is at <<highest:z.2f>>, and no single year has a chance above
+        <<likeliest:.2f>> of passing that. But of 20,000 simulated futures, <<record:.0%>> pass it at least once.
+
+        **What the interval leaves out.** It takes the model as right, and its drift and coefficients as known.
+
+        **What happened.** The mean was {actual.mean():z.3f}, and {(actual > series.max()).sum()} of the ten years
+        passed the old record. One outcome is a weak test of either answer.""",
+        code="""
+        from scipy import linalg, stats
+
+        r1, r2 = ts.acf(series.diff().dropna(), 2)[[1, 2]]
+        fit = ts.fit_arima(series, (0, 1, 2), constant=True)
+        white_p = ts.ljung_box_test(fit, 10).pvalue
+        drift, drift_t = 10 * fit.params["drift"], fit.tvalues["drift"]
+        forecast = fit.forecast(10)
+
+        M = np.tril(linalg.toeplitz(fit.process.psi(9)))
+        sigma2 = fit.params["sigma2"]
+        centre = forecast.mean.mean()
+        se = np.sqrt(sigma2 * np.sum(M.mean(axis=0) ** 2))
+        lower, upper = centre - 1.96 * se, centre + 1.96 * se
+        independent = np.sqrt(np.sum(forecast.se**2)) / 10
+        averaged = forecast.se.mean()
+
+        highest = series.max()
+        shocks = ts.white_noise(10, sigma2=sigma2, paths=20_000, seed=1)
+        futures = forecast.mean.to_numpy() + shocks @ M.T
+        record = (futures > highest).any(axis=1).mean()
+        likeliest = stats.norm.sf(highest, forecast.mean, forecast.se).max()
+        answer = {"fit": fit, "lower": lower, "upper": upper, "record": record}
+        """,
+        claims="assert white_p > 0.05 and drift_t > 1 and 0.2 < record < 0.85 and record > likeliest + 0.1",
+        attempts=_SLIPS,
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def a_decade_of_the_ocean() -> Analysis:
     return Analysis(
         title="A decade of the ocean",
@@ -188,7 +270,7 @@ def a_decade_of_the_ocean() -> Analysis:
         interval leaves out.""",
         load=_series,
         hand_in='{"fit": a fit, "lower": a number, "upper": a number, "record": a number}',
-        review=_review,
+        review=lambda answer: _review(_whole_record(), answer),
         hint="""Neither answer can be read from the table of forecasts, since both depend on how the ten errors go
         together. The matrix of ψ weights gives the variance of a mean, and turns simulated shocks into paths.""",
         solution=r"""**The model.** The record falls until about 1910, and then rises, with a pause after the 1940s.
@@ -268,17 +350,7 @@ def a_decade_of_the_ocean() -> Analysis:
             Attempt("no drift, and a bootstrap", _by_simulation("(0, 1, 2), constant=False")),
             Attempt("a mixed model", _by_simulation("(1, 1, 1), constant=True")),
             Attempt("a slope that adapts", _by_simulation("(0, 2, 3)")),
-            Attempt("a random walk", _by_simulation("(0, 1, 0)"), faults=["Residuals"]),
             Attempt("a fixed mean", _by_simulation("(1, 0, 1)"), faults=["Differences"]),
-            Attempt(
-                "the mean of the yearly limits",
-                _by_simulation("(0, 1, 2)", then="lower, upper = forecast.lower.mean(), forecast.upper.mean()"),
-                faults=["The decade's mean"],
-            ),
-            Attempt(
-                "years taken as independent",
-                _by_simulation("(0, 1, 2)", then="record = 1 - (futures < series.max()).mean(axis=0).prod()"),
-                faults=["A new record"],
-            ),
+            *_SLIPS,
         ],
     )

@@ -2,21 +2,40 @@
 
 from functools import cache
 
+import numpy as np
 import pandas as pd
 
 import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt
 from tslib.exercises.pages.chapter10.analyses import seasonal_points
-from tslib.exercises.pages.chapter10.homework_series import brewery_of_your_own
+from tslib.exercises.pages.seasonal_paths import path_without_a_slope
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import modelling
 from tslib.exercises.reviews.handing_in import fit_of
+from tslib.exercises.twins import SEEDS, Twin, with_twins
+from tslib.exercises.variation import grid
 from tslib.exercises.verdicts import Point
 
 exercise = chapter("10")
 
 
 _QUARTERS_HELD_BACK = 12
+
+# A synthetic series: its length, the standard deviation of its shocks, and the pattern that its logarithm starts from
+_QUARTERS_GIVEN = 200
+_SIGMA = 0.015
+_PATTERN = (0.0, -0.12, -0.06, 0.18)
+
+# The logarithm is to rise by so much in all, which makes the season and the noise visibly grow with the level.
+_RISES = (1.0, 2.0)
+
+# For each ordinary part (p, q), the choices for its coefficients.
+_ORDINARY_PARTS = {
+    (0, 1): [grid(0.5, 0.75)],
+    (1, 0): [grid(-0.7, -0.5)],
+    (0, 2): [grid(0.85, 1.0), grid(-0.5, -0.4)],
+    (2, 0): [grid(-0.8, -0.65), grid(-0.55, -0.45)],
+}
 
 
 @cache
@@ -51,11 +70,112 @@ def _review_of_the_beer(answer: object) -> list[Point]:
     return _review_of_quarters(answer, _all_the_beer().iloc[-_QUARTERS_HELD_BACK:], _model_of_the_beer())
 
 
-@exercise(varies={"seed": range(1, 10**6)})
-def half_a_century_of_beer(seed: int = 0) -> Analysis:
-    if seed:
-        return brewery_of_your_own(_review_of_quarters, seed)
+def _twin(rng: np.random.Generator) -> Twin:
+    p, q = list(_ORDINARY_PARTS)[rng.integers(len(_ORDINARY_PARTS))]
+    order = (p, 1, q)
+    coefficients = [float(rng.choice(choices)) for choices in _ORDINARY_PARTS[p, q]]
+    seasonal_theta = round(rng.uniform(0.55, 0.75), 2)
+    process = ts.SARIMA(
+        phi=coefficients[:p], d=1, theta=coefficients[p:], D=1, Theta=[seasonal_theta], period=4, sigma2=_SIGMA**2
+    )
+    n = _QUARTERS_GIVEN + _QUARTERS_HELD_BACK
+    logs = np.linspace(0, rng.uniform(*_RISES), n) + np.resize(_PATTERN, n) + path_without_a_slope(process, n, rng)
+    dates = pd.date_range("1970", periods=n, freq="QS")
+    record = pd.Series(rng.uniform(200, 400) * np.exp(logs), dates, name="synthetic production").round(2)
+    series = record.iloc[:_QUARTERS_GIVEN]
 
+    symbol = r"\phi" if p else r"\theta"
+    ordinary = ", ".join(f"${symbol}_{lag} = {value:g}$" for lag, value in enumerate(coefficients, start=1))
+    model_answer = cache(lambda: ts.fit_arima(series, order, (0, 1, 1), transform="log"))
+    return Twin(
+        series=series,
+        review=lambda answer: _review_of_quarters(answer, record.iloc[_QUARTERS_GIVEN:], model_answer()),
+        setting="""`series` stands for the quarterly production of beer in a country, in megalitres, from 1970 to 2019.
+        Suppose that a maker of bottles wants forecasts for the next three years. It also asks whether the seasonal
+        pattern of past decades is still a guide to the coming peaks.""",
+        hint="""Look at the size of the irregular movements, where the series is low and where it is high, before you
+        difference. With quarters, the short lags and the satellites run together, so the first correlogram is hard to
+        read. Fit a simple model, and let its residuals tell you what it lacks.""",
+        truth=rf"""The logarithm is a SARIMA{order}(0, 1, 1), with {ordinary} and $\Theta = {seasonal_theta}$, and
+        shocks of standard deviation {_SIGMA}.""",
+        solution=r"""**The scale.** The highest year's production is <<growth:.1f>> times the lowest year's. On the
+        original scale, our final model's residuals are <<spread:.1f>> times as large in the highest third of the series
+        as in the lowest. We take logarithms, so that the season and the noise are shares of the level.
+
+        **The differences.** The seasonal difference of the logarithm is the growth on the year. Its averages over
+        five years run from <<slowest:z.1%>> to <<fastest:.1%>>. To let the rate of growth wander, we take an ordinary
+        difference too, and no constant.
+
+        **The orders.** The ACF then has <<r1:.2f>> at lag 1, <<r2:.2f>> at lag 2 and <<r4:.2f>> at lag 4. The
+        satellites of lag 4 overlap the short lags, so we keep a seasonal MA term, and compare four small ordinary
+        parts. The output lists them. The lowest AICc is that of the <<best>>.
+
+        **The fit.** We go on with the true orders. Their fit has an AICc that is <<excess:.1f>> above the lowest, and
+        its residuals have p = <<pvalue:.2f>> in the Ljung-Box test with 16 lags.
+
+        **Does the pattern drift?** Yes. The estimate of $\Theta$ is <<Theta:.2f>>, which is <<distance:.1f>> standard
+        errors below 1. The latest year has a weight of <<weight:.0%>> in the pattern, and the last ten years together
+        have <<decade:.0%>>. So the earlier decades are hardly a guide at all.
+
+        **The conclusion.** The highest forecast for 2020 is for quarter <<quarter>>, at <<peak:.0f>> megalitres, with a
+        95% interval from <<peak_lower:.0f>> to <<peak_upper:.0f>>.
+
+        **What else was defensible.** Any of the listed models whose residuals pass, and whose AICc is within a few
+        units of the lowest. Two hundred values cannot always tell an AR part from an MA part.""",
+        code=f"""
+        years = series.groupby(series.index.year).sum()
+        growth = years.max() / years.min()
+
+        on_the_year = ts.difference(np.log(series), lag=4)
+        slowest, fastest = on_the_year.rolling(20).mean().agg(["min", "max"])
+        both = ts.difference(on_the_year)
+        r1, r2, r4 = ts.acf(both, 4)[[1, 2, 4]]
+
+        fits = {{}}
+        for order in [(0, 1, 1), (1, 1, 0), (0, 1, 2), (2, 1, 0)]:
+            fit = ts.fit_arima(series, order, (0, 1, 1), transform="log")
+            p = ts.ljung_box_test(fit, 16).pvalue
+            print(f"{{fit.name}}: AICc {{fit.aicc:.1f}}, Ljung-Box p = {{p:.3f}}")
+            fits[order] = fit
+        lowest = min(fits.values(), key=lambda fit: fit.aicc)
+        best = lowest.name
+
+        answer = fits[{order}]
+        excess = answer.aicc - lowest.aicc
+        pvalue = ts.ljung_box_test(answer, 16).pvalue
+
+        # The same model without logarithms, to see how its errors grow with the level
+        raw = ts.fit_arima(series, {order}, (0, 1, 1))
+        sizes = raw.residuals.groupby(pd.qcut(raw.fitted, 3, labels=False)).std()
+        spread = sizes.iloc[-1] / sizes.iloc[0]
+
+        Theta = answer.params["Theta1"]
+        distance = (1 - Theta) / answer.stderr["Theta1"]
+        weight = 1 - Theta
+        decade = 1 - Theta**10
+
+        forecast = answer.forecast(12)
+        date = forecast.mean.iloc[:4].idxmax()
+        quarter = date.quarter
+        peak = forecast.mean[date]
+        peak_lower = forecast.lower[date]
+        peak_upper = forecast.upper[date]
+        """,
+        claims="assert spread > 1.5 and distance > 3 and decade > 0.9 and excess < 4 and pvalue > 0.05",
+        attempts=[
+            Attempt("no logarithm", f"answer = ts.fit_arima(series, {order}, (0, 1, 1))", faults=["Transformation"]),
+            Attempt(
+                "differences alone",
+                'answer = ts.fit_arima(series, (0, 1, 0), (0, 1, 0), transform="log")',
+                faults=["Short and seasonal lags", "Residuals"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
+def half_a_century_of_beer() -> Analysis:
     return Analysis(
         title="Half a century of beer",
         statement="""`series` holds the quarterly production of beer in Australia, in megalitres, from the first quarter

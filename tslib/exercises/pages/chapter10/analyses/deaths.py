@@ -1,16 +1,19 @@
 """An open analysis of chapter 10: a year of accidental deaths."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
+import numpy as np
 import pandas as pd
 
 import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.pages.chapter10.analyses import seasonal_points
+from tslib.exercises.pages.seasonal_paths import path_without_a_slope
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import modelling, panels
 from tslib.exercises.reviews.handing_in import fit_of
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Point
 from tslib.explorers.scene import Panel
 
@@ -19,6 +22,9 @@ exercise = chapter("10")
 
 _MONTHS_HELD_BACK = 12
 _LAGS_DRAWN = 26
+
+# Each month's departure from the level, as a share of it, in the first year of a synthetic series
+_PATTERN = (-0.08, -0.16, -0.08, -0.06, 0.04, 0.1, 0.19, 0.11, -0.02, 0.02, -0.04, -0.02)
 
 
 @cache
@@ -30,21 +36,25 @@ def _deaths() -> pd.Series:
     return _all_the_deaths().iloc[:-_MONTHS_HELD_BACK]
 
 
+def _model_of(series: pd.Series) -> ts.ARIMAFit:
+    return ts.fit_arima(series, order=(0, 1, 1), seasonal=(0, 1, 1))
+
+
 @cache
 def _model_of_the_deaths() -> ts.ARIMAFit:
-    return ts.fit_arima(_deaths(), order=(0, 1, 1), seasonal=(0, 1, 1))
+    return _model_of(_deaths())
 
 
-def _review_of_the_deaths(answer: object) -> list[Point]:
-    fit = fit_of(_deaths(), answer, ts.ARIMAFit, "`ts.fit_arima`")
+def _review(model_answer: ts.ARIMAFit, held_back: pd.Series, answer: object) -> list[Point]:
+    fit = fit_of(model_answer.series, answer, ts.ARIMAFit, "`ts.fit_arima`")
     why = "The seasonal difference removes the pattern. The level also wanders, which needs d = 1 or an AR term."
     return [
         modelling.transformation(fit),
         seasonal_points.season_and_differences(fit, why),
         seasonal_points.telling_lags(fit, [1, 12]),
         modelling.residuals(fit, lags=24),
-        modelling.parameters(fit, lean=_model_of_the_deaths()),
-        seasonal_points.held_back_errors(fit, _all_the_deaths().iloc[-_MONTHS_HELD_BACK:], _model_of_the_deaths()),
+        modelling.parameters(fit, lean=model_answer),
+        seasonal_points.held_back_errors(fit, held_back, model_answer),
     ]
 
 
@@ -82,7 +92,78 @@ def _panels_of_the_deaths(series: pd.Series, answer: ts.ARIMAFit, season: str, d
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    theta = round(rng.uniform(0.45, 0.6), 2)
+    seasonal_theta = round(rng.uniform(0.5, 0.7), 2)
+    level = rng.uniform(3000, 12000)
+    sigma = round(0.03 * level)
+    dates = _all_the_deaths().index
+    process = ts.SARIMA(d=1, theta=[theta], D=1, Theta=[seasonal_theta], sigma2=sigma**2)
+    values = level * (1 + np.resize(_PATTERN, len(dates))) + path_without_a_slope(process, len(dates), rng)
+    record = pd.Series(values.round(), dates, name="synthetic deaths")
+    series = record.iloc[:-_MONTHS_HELD_BACK]
+    held_back = record.iloc[-_MONTHS_HELD_BACK:]
+
+    model_answer = cache(partial(_model_of, series))
+    return Twin(
+        series=series,
+        review=lambda answer: _review(model_answer(), held_back, answer),
+        setting="""`series` stands for the monthly number of accidental deaths in a large country, from January 1973 to
+        December 1977. Suppose that a health service wants a forecast for each month of 1978, with an interval, and
+        wants to know how bad the worst month could be.""",
+        truth=rf"""The series follows the airline model, with $\theta = {theta}$, $\Theta = {seasonal_theta}$ and shocks
+        of standard deviation {sigma}. It starts from a pattern with a peak in July.""",
+        solution=r"""**The scale.** The yearly means differ by only <<range_of_levels:.0%>>, so a logarithm would change
+        little, and we take none.
+
+        **The differences.** The season is strong, so we start with the seasonal difference. What it leaves still has an
+        autocorrelation of <<r1_on_the_year:.2f>> at lag 1, since the level wanders. So we take $d = D = 1$, which
+        leaves only <<n>> values.
+
+        **The orders.** The ACF then has <<r1:.2f>> at lag 1 and <<r12:.2f>> at lag 12, where the band is
+        ±<<limit:.2f>>. That suggests the airline model. Its estimates are $\theta = <<theta:.2f>>$ and
+        $\Theta = <<Theta:.2f>>$, and its residuals pass the Ljung-Box test with 24 lags (p = <<pvalue:.2f>>).
+
+        **The conclusion.** The worst month of 1978 should be <<worst:%B>>, with about <<peak:.0f>> deaths, and a 95%
+        interval from <<lower:.0f>> to <<upper:.0f>>. The service should plan for the upper figure. The interval treats
+        the coefficients as known, so with so few values it is somewhat too narrow.
+
+        **What else was defensible.** Five years cannot settle much. Try an AR term in place of either MA term, or six
+        harmonics in place of the seasonal difference, and keep any model whose residuals pass.""",
+        code="""
+        years = series.groupby(series.index.year).mean()
+        range_of_levels = years.max() / years.min() - 1
+
+        on_the_year = ts.difference(series, lag=12)
+        both = ts.difference(on_the_year)
+        n = len(both)
+        limit = 2 / np.sqrt(n)
+        r1_on_the_year = ts.acf(on_the_year, 1)[1]
+        r1, r12 = ts.acf(both, 12)[[1, 12]]
+
+        answer = ts.fit_arima(series, order=(0, 1, 1), seasonal=(0, 1, 1))
+        theta, Theta = answer.params[["theta1", "Theta1"]]
+        pvalue = ts.ljung_box_test(answer, 24).pvalue
+
+        forecast = answer.forecast(12)
+        worst = forecast.mean.idxmax()
+        peak, lower, upper = forecast.mean[worst], forecast.lower[worst], forecast.upper[worst]
+        """,
+        claims="assert range_of_levels < 0.25 and r1_on_the_year > 0.4 and max(r1, r12) < -0.25 and pvalue > 0.05",
+        attempts=[
+            Attempt("AR terms for the MA terms", "answer = ts.fit_arima(series, (1, 1, 0), (1, 1, 0))"),
+            Attempt("no ordinary difference", "answer = ts.fit_arima(series, (1, 0, 0), (0, 1, 1))"),
+            Attempt(
+                "differences alone",
+                "answer = ts.fit_arima(series, (0, 1, 0), (0, 1, 0))",
+                faults=["Short and seasonal lags"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def accidental_deaths() -> Analysis:
     return Analysis(
         title="A year of accidents",
@@ -95,7 +176,7 @@ def accidental_deaths() -> Analysis:
         forecasts with what happened in 1978, which is held back.""",
         load=_deaths,
         hand_in="a fit from ts.fit_arima",
-        review=_review_of_the_deaths,
+        review=lambda answer: _review(_model_of_the_deaths(), _all_the_deaths().iloc[-_MONTHS_HELD_BACK:], answer),
         hint="""Deal with the season first, with no AR or MA terms, and see whether what is left still wanders. Once it
         does not, read its ACF and PACF at the first lags, and then at lags 12 and 24. Add one term at a time, and watch
         its stem leave the residuals.""",

@@ -1,26 +1,36 @@
 """An open analysis of chapter 11: the model behind a synthetic series."""
 
-from functools import cache
+from functools import cache, partial
 
+import numpy as np
 import pandas as pd
 
 import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt
-from tslib.exercises.pages.chapter11.homework_series import memory_of_your_own
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import long_memory
+from tslib.exercises.twins import SEEDS, Twin, with_twins
+from tslib.exercises.variation import grid
 from tslib.exercises.verdicts import Point
 
 exercise = chapter("11")
 
+_LENGTH = 800
+
+# Half are stationary. None is so near to one half that 800 values could not tell on which side it lies.
+_MEMORIES = grid(0.18, 0.32) + grid(0.7, 0.84)
+
+# A negative coefficient of either kind acts mostly on the high frequencies, so it can be told from d.
+_COEFFICIENTS = grid(-0.65, -0.45)
+
 
 @cache
 def _mystery() -> pd.Series:
-    changes = ts.ARFIMA(-0.3, phi=[-0.4]).simulate(800, seed=3)
+    changes = ts.ARFIMA(-0.3, phi=[-0.4]).simulate(_LENGTH, seed=3)
     return (100 + changes.cumsum()).round(2).rename("synthetic")
 
 
-def _review_of_the_mystery(series: pd.Series, answer: object) -> list[Point]:
+def _review(series: pd.Series, answer: object) -> list[Point]:
     model = long_memory.memory_model(series, answer)
     return [
         long_memory.stationary_range(model),
@@ -30,9 +40,101 @@ def _review_of_the_mystery(series: pd.Series, answer: object) -> list[Point]:
     ]
 
 
-@exercise(varies={"seed": range(1, 10**6)})
-def recover_the_memory(seed: int = 0) -> Analysis:
-    in_the_book = Analysis(
+def _twin(rng: np.random.Generator) -> Twin:
+    d = float(rng.choice(_MEMORIES))
+    coefficient = float(rng.choice(_COEFFICIENTS))
+    factor = f"(1 + {-coefficient:g}B)"
+    memory = f"(1 - B)^{{{d:g}}}"
+    differences = int(d > 0.5)
+    if rng.integers(2):
+        process = ts.ARFIMA(d - differences, phi=[coefficient])
+        equation = f"{factor}{memory} Z_t = a_t"
+        order = (1, 0)
+        term = "phi"
+    else:
+        process = ts.ARFIMA(d - differences, theta=[coefficient])
+        equation = f"{memory} Z_t = {factor} a_t"
+        order = (0, 1)
+        term = "theta"
+
+    values = pd.Series(process.simulate(_LENGTH, seed=rng))
+    if differences:
+        values = values.cumsum()
+        modelled = "series.diff().dropna()"
+        decision = "We fit the changes, and add 1 to their $d$, since a fit to the series cannot pass one half."
+        verdict = "It is not stationary, since $d$ is above one half. Yet a shock dies out, since $d$ is below 1."
+    else:
+        modelled = "series"
+        decision = "We fit the series itself, and watch whether the estimate presses against one half."
+        verdict = "It is stationary, since $d$ is below one half. A shock dies out, but only as a power of the time."
+    series = (100 + values).round(2).rename("synthetic")
+
+    return Twin(
+        series=series,
+        review=partial(_review, series),
+        setting="""`series` holds 800 values, with no dates and no unit. They come from a model of this chapter, and the
+        model answer says which. Is the series stationary? Does the effect of a shock die out?""",
+        truth=f"The series is 100 plus a simulation of ${equation}$, with standard normal shocks. {verdict}",
+        solution=rf"""**A first fit.** Fractional noise fitted to the series has $d$ = <<naive_d:.2f>>, but its
+        residuals fail the Ljung-Box test at 20 lags. That estimate uses every frequency, so any short-memory term
+        distorts it.
+
+        **The memory alone.** Local Whittle gives <<narrow:.2f>> with 28 frequencies, <<usual:.2f>> with 77, and
+        <<widest:.2f>> with all of them. The narrow bands are the ones that a short-memory term disturbs least, and the
+        second has a standard error of <<usual_error:.2f>>. {decision}
+
+        **The ARMA part.** We take the fractional difference that local Whittle suggests. What is left has an ACF of
+        <<r1:.2f>> at lag 1 and <<r2:.2f>> at lag 2, and a PACF of <<partial2:.2f>> at lag 2. If that $d$ were exact, an
+        AR(1) would have nothing in the PACF there, and an MA(1) nothing in the ACF. It is not, so we estimate $d$ and
+        the term together. The joint fits have a BIC of <<ar_bic:.1f>> with an AR term, and <<ma_bic:.1f>> with an MA
+        term.
+
+        **The fit.** We go on with the ARFIMA({order[0]}, $d$, {order[1]}), which has the true orders. It has
+        $\{term}$ = <<estimate:.2f>>, and gives the series itself $d$ = <<level_d:.2f>>, with a 95% interval from
+        <<low:.2f>> to <<high:.2f>>. Its residuals have p = <<pvalue:.2f>> in the Ljung-Box test.
+
+        **Is the interval honest?** We simulated 20 paths from the fit, and fitted each by Whittle's method. The
+        estimates of $d$ have a standard deviation of <<spread:.3f>>, beside the reported standard error of
+        <<error:.3f>>. With so few paths, the two may differ by a third through chance alone.
+
+        **What else can be defended.** Any small model whose residuals pass, and whose $d$ agrees with the narrow
+        bands.""",
+        code=f"""
+        naive = ts.fit_arfima(series)
+        naive_d = naive.params["d"]
+        by_band = [ts.estimate_d(series, "local_whittle", m) for m in (28, 77, 399)]
+        narrow, usual, widest = (each.d for each in by_band)
+        usual_error = by_band[1].stderr
+
+        differences = {differences}
+        modelled = {modelled}
+        remainder = ts.fractional_difference(modelled, usual - differences)
+        r1, r2 = ts.acf(remainder, 2)[[1, 2]]
+        partial2 = ts.pacf(remainder, 2)[2]
+
+        fits = {{order: ts.fit_arfima(modelled, order=order) for order in [(1, 0), (0, 1)]}}
+        ar_bic, ma_bic = (fit.bic for fit in fits.values())
+        answer = fits[{order}]
+        error = answer.stderr["d"]
+        level_d = differences + answer.params["d"]
+        low, high = level_d + np.array([-1.96, 1.96]) * error
+        estimate = answer.params["{term}1"]
+        pvalue = ts.ljung_box_test(answer, 20).pvalue
+
+        # Simulate from the fit, and recover d from each path.
+        paths = answer.process.simulate(len(modelled), paths=20, seed=1)
+        refits = [ts.fit_arfima(z, order={order}, method="whittle") for z in paths]
+        spread = np.std([each.params["d"] for each in refits], ddof=1)
+        """,
+        claims="assert ts.ljung_box_test(naive, 20).pvalue < 0.01 and pvalue > 0.05 and not low < 0.5 < high",
+        attempts=[Attempt("fractional noise", "answer = ts.fit_arfima(series)", faults=["Residuals"])],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
+def recover_the_memory() -> Analysis:
+    return Analysis(
         title="Recover the memory",
         statement="""`series` holds 800 synthetic values, with no dates and no unit. We simulated them from a model of
         this chapter, and the model answer says which. Is the series stationary? Does the effect of a shock die out?
@@ -45,7 +147,7 @@ def recover_the_memory(seed: int = 0) -> Analysis:
         part.""",
         load=_mystery,
         hand_in="a fit from ts.fit_arfima",
-        review=lambda answer: _review_of_the_mystery(_mystery(), answer),
+        review=lambda answer: _review(_mystery(), answer),
         hint="""Do not trust a first fit that uses every frequency. Estimate $d$ alone with narrow bands, and follow the
         four steps of "Identifying a model".""",
         solution=r"""**A tempting mistake.** The series wanders in long swings, and is jagged from one value to the
@@ -140,4 +242,3 @@ def recover_the_memory(seed: int = 0) -> Analysis:
             ),
         ],
     )
-    return memory_of_your_own(in_the_book, _review_of_the_mystery, seed) if seed else in_the_book

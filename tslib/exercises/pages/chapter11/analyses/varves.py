@@ -1,6 +1,6 @@
 """An open analysis of chapter 11: the memory of a glacier."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,7 @@ import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import long_memory, panels
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Point
 from tslib.explorers.pages.panels import correlogram_panel
 from tslib.explorers.scene import Panel, band, horizontal, layer
@@ -21,8 +22,8 @@ def _varves() -> pd.Series:
     return ts.datasets.load("glacial_varves")
 
 
-def _review_of_the_varves(answer: object) -> list[Point]:
-    model = long_memory.memory_model(_varves(), answer)
+def _review(series: pd.Series, answer: object) -> list[Point]:
+    model = long_memory.memory_model(series, answer)
     return [
         long_memory.transformation(model),
         long_memory.stationary_range(model),
@@ -72,7 +73,63 @@ def _panels_of_the_varves(series: pd.Series, answer: ts.ARFIMAFit, **decisions: 
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    d = round(rng.uniform(0.3, 0.42), 2)
+    sigma = round(rng.uniform(0.42, 0.52), 2)
+    median = round(rng.uniform(12, 60))
+    years = _varves().index
+    logs = ts.ARFIMA(d, sigma2=sigma**2).simulate(len(years), seed=rng)
+    series = pd.Series(median * np.exp(np.asarray(logs)), years, name="synthetic deposit").round(2)
+
+    return Twin(
+        series=series,
+        review=partial(_review, series),
+        setting="""Each summer a melting glacier leaves a layer of sand and silt, called a *varve*, and a warm year
+        leaves a thick one. `series` stands for the deposits of 634 successive years at one site.""",
+        truth=f"""The logarithm is fractional noise, with $d = {d}$ and shocks of standard deviation {sigma}. The median
+        deposit of the process is {median}.""",
+        solution=r"""**The scale.** The deposits vary more in the thick stretches than in the thin ones, so we model
+        their logarithm. Its ACF starts from <<r1:.2f>> at lag 1, and is still <<r10:.2f>> at lag 10. A start well below
+        1 and a slow fall are the signs of long memory.
+
+        **The memory alone.** Local Whittle gives <<narrow:.2f>> with 66 frequencies and <<wide:.2f>> with 200. These do
+        not put $d$ clearly above one half, so we begin without a difference.
+
+        **The model.** Fractional noise has $d$ = <<d:.2f>>, with standard error <<d_error:.2f>>. Its residuals pass the
+        Ljung-Box test at 20 lags (p = <<pvalue:.2f>>), so we add no AR or MA term.
+
+        **For the geologist.** The effect of an unusual year fades like a power of the time, and <<left:.0%>> of it is
+        left after ten years. The usual level is poorly fixed. The mean of the logarithm has a standard error of
+        <<mean_error:.2f>>, which is <<ratio:.0f>> times what independent years would give. So the median deposit is
+        about <<median:.0f>>, with a 95% interval from <<low:.0f>> to <<high:.0f>>.""",
+        code="""
+        logs = np.log(series)
+        r1, r10 = ts.acf(logs, 10)[[1, 10]]
+        narrow, wide = (ts.estimate_d(logs, "local_whittle", m).d for m in (66, 200))
+
+        answer = ts.fit_arfima(series, transform="log")
+        d, d_error = answer.params["d"], answer.stderr["d"]
+        pvalue = ts.ljung_box_test(answer, 20).pvalue
+
+        left = answer.process.psi(10)[10]
+        mean, mean_error = answer.params["mean"], answer.stderr["mean"]
+        ratio = mean_error / logs.sem()
+        low, median, high = np.exp(mean + np.array([-1.96, 0, 1.96]) * mean_error)
+        """,
+        claims="assert r1 < 0.7 and r10 > 0.1 and max(narrow, wide) < 0.55 and d < 0.45 and pvalue > 0.05",
+        attempts=[
+            Attempt("no logarithm", "answer = ts.fit_arfima(series)", faults=["Transformation"]),
+            Attempt(
+                "the changes, with no other term",
+                "answer = ts.fit_arfima(np.log(series).diff().dropna())",
+                faults=["Range of d"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def memory_of_a_glacier() -> Analysis:
     return Analysis(
         title="The memory of a glacier",
@@ -88,7 +145,7 @@ def memory_of_a_glacier() -> Analysis:
         the ARMA part.""",
         load=_varves,
         hand_in="a fit from ts.fit_arfima",
-        review=_review_of_the_varves,
+        review=lambda answer: _review(_varves(), answer),
         hint="""Settle the scale first, from the plot. Then estimate $d$ alone at several bandwidths, and see what a
         fractional difference leaves. Start with the smallest model.""",
         solution=r"""**The scale.** The deposits vary far more in the thick stretches than in the thin ones. After a

@@ -1,20 +1,25 @@
 """An open analysis of chapter 12: jobs in air transport after September 2001."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
 
 import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
+from tslib.exercises.pages.seasonal_paths import path_without_a_slope
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import events, modelling, panels
 from tslib.exercises.reviews.handing_in import fit_of
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Point
 from tslib.explorers.pages.panels import correlogram_panel
 from tslib.explorers.scene import Panel, horizontal, layer
 
 exercise = chapter("12")
+
+# Each month's departure of the logarithm from its trend, in the first year of a synthetic series
+_PATTERN = (-0.006, -0.006, -0.005, -0.004, -0.001, 0.005, 0.008, 0.009, 0.004, 0.0, -0.002, -0.002)
 
 
 @cache
@@ -33,21 +38,25 @@ def _jobs_before() -> ts.ARIMAFit:
     return ts.fit_arima(_jobs()[:"2001-08"], (1, 1, 1), (0, 1, 1), transform="log")
 
 
+def _model_of(series: pd.Series, start: str) -> ts.ARIMAFit:
+    event = ts.Step(start, "event", lags=1, decay=True)
+    return ts.fit_intervention(series, event, (1, 1, 0), (0, 1, 1), transform="log")
+
+
 @cache
 def _model_of_the_jobs() -> ts.ARIMAFit:
-    attacks = ts.Step("2001-10", "attacks", lags=1, decay=True)
-    return ts.fit_intervention(_jobs(), attacks, (1, 1, 0), (0, 1, 1), transform="log")
+    return _model_of(_jobs(), "2001-10")
 
 
-def _review_of_the_jobs(answer: object) -> list[Point]:
-    fit = fit_of(_jobs(), answer, ts.ARIMAFit, "`ts.fit_intervention`")
-    episode = _attacks()
+def _review(episode: events.Episode, before: ts.ARIMAFit, model_answer: ts.ARIMAFit, answer: object) -> list[Point]:
+    """The review of a fit to the episode's series. ``before`` is a model of the months before the event."""
+    fit = fit_of(episode.series, answer, ts.ARIMAFit, "`ts.fit_intervention`")
     return [
         events.timing(fit, episode),
         events.shape(fit, episode),
-        events.size(fit, episode, _jobs_before(), since=episode.last - 2, what="in the units of the series"),
+        events.size(fit, episode, before, since=episode.last - 2, what="in the units of the series"),
         events.noise(fit, lags=24),
-        modelling.parameters(fit, lean=_model_of_the_jobs()),
+        modelling.parameters(fit, lean=model_answer),
     ]
 
 
@@ -92,7 +101,77 @@ def _panels_of_the_jobs(series: pd.Series, answer: ts.InterventionFit, **decisio
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    dates = _jobs().index
+    n = len(dates)
+    first = int(rng.integers(84, n - 12))  # seven years to identify the noise, and one to see the new level
+    event, start, peak = dates[first : first + 3]
+    loss = round(rng.uniform(0.1, 0.17), 3)
+    delta = round(rng.uniform(0.3, 0.45), 2)
+
+    # The falls of the logarithm: one, then a larger one, which dies away geometrically.
+    falls = np.zeros(n)
+    falls[first + 1] = rng.uniform(0.35, 0.55)
+    falls[first + 2 :] = delta ** np.arange(n - first - 2)
+    effect = np.log(1 - loss) * falls.cumsum() / falls.sum()
+
+    noise = ts.SARIMA(phi=[0.3], d=1, D=1, Theta=[0.6], sigma2=0.004**2)
+    trend = np.linspace(0, rng.uniform(0.15, 0.35), n)
+    logs = trend + np.resize(_PATTERN, n) + path_without_a_slope(noise, n, rng) + effect
+    series = pd.Series(rng.uniform(300, 900) * np.exp(logs), dates, name="synthetic employment").round(1)
+
+    episode = events.Episode(series, first, last=first + 5)
+    before = cache(lambda: ts.fit_arima(series.iloc[:first], (1, 1, 0), (0, 1, 1), transform="log"))
+    model_answer = cache(partial(_model_of, series, f"{start:%Y-%m}"))
+    attempt = 'answer = ts.fit_intervention(series, ts.Step("{:%Y-%m}", {}), (1, 1, 0), (0, 1, 1), transform="log")'
+    return Twin(
+        series=series,
+        review=lambda answer: _review(episode, before(), model_answer(), answer),
+        setting=f"""`series` stands for the monthly employment in air transport in an imaginary country, in thousands,
+        from 1993 to 2002. Its crisis is not that of the title, and has a date of its own. In {event:%B %Y}, without
+        warning, a disaster made air travel fall sharply.""",
+        truth=rf"""The logarithm is a SARIMA(1, 1, 0)(0, 1, 1), with $\phi = 0.3$, $\Theta = 0.6$ and shocks of standard
+        deviation 0.004. To that we added a gradual step from {start:%B %Y}, with two $\omega$'s and $\delta = {delta}$.
+        In the end it takes away {loss:.1%} of the jobs.""",
+        solution=rf"""**The noise.** We ask for a share, so we take logarithms. The months before the event have a
+        wandering trend and a season, which call for an ordinary and a seasonal difference. After both, the ACF has
+        <<r1:.2f>> at lag 1 and <<r12:.2f>> at lag 12, so we take an AR term and a seasonal MA term.
+
+        **The shape.** The series changes by <<at_once:+z.1%>> in {event:%B}, <<first:+.1%>> in {start:%B} and
+        <<second:+.1%>> in {peak:%B}. The first of these is ordinary, so we start the step in {start:%B}. With one
+        $\omega$ and one $\delta$, the first fall would have to be the largest. A second $\omega$ lets the fall peak a
+        month later. The residuals then pass the Ljung-Box test at 24 lags (p = <<pvalue:.2f>>).
+
+        **For the ministry.** Employment fell by <<loss:.1%>> from where it would have been, with a 95% interval from
+        <<low:.1%>> to <<high:.1%>>. By {peak:%B}, <<arrived:.0%>> of that fall had arrived. The model finds the size of
+        the fall from a few months. It says little about whether the loss is permanent, since noise with unit roots
+        could hide a slow recovery.""",
+        code=f"""
+        r1, r12 = ts.acf(np.log(series.iloc[:{first}]).diff().diff(12).dropna(), 12)[[1, 12]]
+        at_once, first, second = series.pct_change()["{event:%Y-%m}":"{peak:%Y-%m}"]
+
+        event = ts.Step("{start:%Y-%m}", "disaster", lags=1, decay=True)
+        answer = ts.fit_intervention(series, event, (1, 1, 0), (0, 1, 1), transform="log")
+        pvalue = ts.ljung_box_test(answer, 24).pvalue
+
+        gain, error = answer.gains.loc["disaster"]
+        low, loss, high = -np.expm1(gain + np.array([1.96, 0, -1.96]) * error)
+        arrived = answer.effects.mean.loc["{peak:%Y-%m-%d}", "disaster"] / gain
+        """,
+        claims=f"""
+        assert r1 > 0.15 and r12 < -0.2 and second < first < 0 and pvalue > 0.05
+        assert abs(answer.residuals.iloc[{first}]) < 2 * np.sqrt(answer.params["sigma2"])
+        """,
+        attempts=[
+            Attempt("four stages", attempt.format(start, "lags=3")),
+            Attempt("a sudden step", attempt.format(start, "lags=0"), faults=["Shape", "Size"]),
+            Attempt("the largest fall first", attempt.format(start, "decay=True"), faults=["Shape"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def jobs_in_air_transport() -> Analysis:
     return Analysis(
         title="Jobs in air transport after September 2001",
@@ -107,7 +186,7 @@ def jobs_in_air_transport() -> Analysis:
         needless AR and MA terms.""",
         load=_jobs,
         hand_in="a fit from ts.fit_intervention",
-        review=_review_of_the_jobs,
+        review=lambda answer: _review(_attacks(), _jobs_before(), _model_of_the_jobs(), answer),
         hint="""Identify the noise from the months before the event. Then look at the monthly changes around it. The
         changes in the effect of a step are the effects of a pulse. Which transfer function lets those peak in the
         second month?""",
