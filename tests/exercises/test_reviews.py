@@ -6,7 +6,8 @@ import pytest
 
 import tslib as ts
 from tslib.exercises import exercise
-from tslib.exercises.reviews import forecasts, modelling
+from tslib.exercises.kinds.analysis import UnreviewableError
+from tslib.exercises.reviews import forecasts, modelling, spectra, yen
 
 
 def test_one_large_stem_is_a_fault_although_the_portmanteau_test_passes():
@@ -37,3 +38,34 @@ def test_beating_a_weak_baseline_does_not_excuse_a_missing_wave(periods, grade):
     fit = ts.fit_harmonics(series, periods)
     assert forecasts.root_mean_squared_error(fit, held_back) < forecasts.root_mean_squared_error(mean, held_back)
     assert forecasts.errors(fit, held_back, mean, ts.fit_harmonics(series, [29, 24])).grade == grade
+
+
+@pytest.mark.parametrize(
+    ("claim", "period", "grade", "words"),
+    [(True, 5.01, "good", "You are right"), (True, 5.2, "fault", "slips"), (False, None, "fault", "claim no fixed")],
+)
+def test_true_wave_must_be_claimed_with_its_period(claim, period, grade, words):
+    shocks = ts.white_noise(300, seed=1) + np.cos(2 * np.pi * np.arange(300) / 5)
+    point = spectra.fixed_cycle(claim, period, shocks, shocks, "years")
+    assert point.grade == grade
+    assert words in point.evidence
+
+
+@pytest.mark.parametrize("period", [None, "5", True, 0, float("nan")])
+def test_claim_of_a_wave_needs_a_period(period):
+    shocks = ts.white_noise(300, seed=1)
+    with pytest.raises(UnreviewableError, match='"period"'):
+        spectra.fixed_cycle(True, period, shocks, shocks, "years")
+
+
+@pytest.mark.parametrize(("kind", "if_reported"), [("gjr", "good"), ("garch", "caution")])
+def test_true_asymmetry_must_be_reported(kind, if_reported):
+    returns = ts.GARCH(0.02, [0.02], [0.85], gamma=[0.2], kind="gjr").simulate(800, seed=1)
+    prices = np.exp(returns.cumsum() / 100)
+    fit = ts.fit_garch(100 * ts.returns(prices), kind=kind)
+
+    def grade(reported):
+        points = yen.review(prices, is_asymmetric=True, answer={"fit": fit, "quarter": 5, "asymmetric": reported})
+        return next(point.grade for point in points if point.topic == "Asymmetry")
+
+    assert (grade(True), grade(False)) == (if_reported, "fault")

@@ -1,7 +1,7 @@
 """The data and the review of chapter 13's analysis of gas consumption, which fills a gap and forecasts."""
 
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
@@ -24,31 +24,41 @@ _SPREAD_RATIO_OF_A_FAULT = 2
 _CLEARLY_WORSE = 1.5
 
 
-@cache
-def _whole_record() -> pd.Series:
-    return ts.datasets.load("uk_gas_consumption")
+@dataclass(frozen=True)
+class Record:
+    """The ``whole`` record, and the ``first`` and ``last`` quarters that are blanked in what the reader is given."""
+
+    whole: pd.Series
+    first: pd.Timestamp
+    last: pd.Timestamp
+
+    @cached_property
+    def series(self) -> pd.Series:
+        """What the reader is given."""
+        series = self.whole.iloc[:-QUARTERS_HELD_BACK].astype(float)
+        series.loc[self.first : self.last] = np.nan
+        return series
+
+    @cached_property
+    def model_answer(self) -> ts.StructuralFit:
+        """A smooth trend and a drifting season, for the logarithm."""
+        return ts.fit_structural(self.series, "linear", "trigonometric", transform="log", var_level=0)
+
+    def error_in_the_gap(self, filled: pd.Series) -> float:
+        """The root mean square by which ``filled`` misses the blanked values."""
+        errors = (filled - self.whole).loc[self.first : self.last]
+        return float(np.sqrt((errors**2).mean()))
 
 
 @cache
-def consumption() -> pd.Series:
-    series = _whole_record().iloc[:-QUARTERS_HELD_BACK].astype(float)
-    series.loc["1975-07":"1976-12"] = np.nan
-    return series
+def united_kingdom() -> Record:
+    """The book's record."""
+    return Record(ts.datasets.load("uk_gas_consumption"), pd.Timestamp("1975-07"), pd.Timestamp("1976-10"))
 
 
-@cache
-def _model_answer() -> ts.StructuralFit:
-    return ts.fit_structural(consumption(), "linear", "trigonometric", transform="log", var_level=0)
-
-
-def smoothed_signal(fit: ts.StructuralFit) -> pd.Series:
-    """The smoothed signal in therms, on the dates of the series."""
-    return pd.Series(scales.back(fit.smoothed.mean["signal"].to_numpy(), fit.power), consumption().index)
-
-
-def _error_in_the_gap(filled: pd.Series) -> float:
-    errors = (filled - _whole_record()).loc[consumption().index[consumption().isna()]]
-    return float(np.sqrt((errors**2).mean()))
+def smoothed_signal(fit: ts.StructuralFit, dates: pd.Index) -> pd.Series:
+    """The smoothed signal in therms, on those ``dates``, which the reader's fit may lack."""
+    return pd.Series(scales.back(fit.smoothed.mean["signal"].to_numpy(), fit.power), dates)
 
 
 def _scale(fit: ts.StructuralFit) -> Point:
@@ -109,11 +119,12 @@ def _season(fit: ts.StructuralFit) -> Point:
     return Point("Season", grade, evidence, section)
 
 
-def _gap(fit: ts.StructuralFit) -> Point:
+def _gap(fit: ts.StructuralFit, record: Record) -> Point:
     """How near the smoothed signal comes to the values that were blanked."""
-    yours = _error_in_the_gap(smoothed_signal(fit))
-    of_a_line = _error_in_the_gap(consumption().interpolate())
-    of_the_model_answer = _error_in_the_gap(smoothed_signal(_model_answer()))
+    dates = record.series.index
+    yours = record.error_in_the_gap(smoothed_signal(fit, dates))
+    of_a_line = record.error_in_the_gap(record.series.interpolate())
+    of_the_model_answer = record.error_in_the_gap(smoothed_signal(record.model_answer, dates))
     evidence = (
         f"Your smoothed signal misses the six blanked quarters by {yours:.0f} million therms, as a root mean square. A "
         f"straight line across the gap misses by {of_a_line:.0f}, and the model answer by {of_the_model_answer:.0f}."
@@ -125,10 +136,10 @@ def _gap(fit: ts.StructuralFit) -> Point:
     return Point("The gap", grade, evidence, Section("13", "Missing values"))
 
 
-def review(answer: object) -> list[Point]:
-    fit = fit_of(consumption(), answer, ts.StructuralFit, "`ts.fit_structural`")
-    held_back = _whole_record().iloc[-QUARTERS_HELD_BACK:]
-    baseline = ts.fit_seasonal_naive(consumption().loc["1977":])
+def review(record: Record, answer: object) -> list[Point]:
+    fit = fit_of(record.series, answer, ts.StructuralFit, "`ts.fit_structural`")
+    held_back = record.whole.iloc[-QUARTERS_HELD_BACK:]
+    baseline = ts.fit_seasonal_naive(record.series.loc[record.last :].iloc[1:])
     trend = structural.trend(fit)
     season = _season(fit)
     if season.grade == "fault" and trend.grade == "good":
@@ -139,6 +150,6 @@ def review(answer: object) -> list[Point]:
         trend,
         season,
         structural.innovations(fit, LAGS),
-        _gap(fit),
-        forecasts.errors(fit, held_back, baseline, _model_answer()),
+        _gap(fit, record),
+        forecasts.errors(fit, held_back, baseline, record.model_answer),
     ]

@@ -1,6 +1,7 @@
 """Points on an estimate of a spectrum, and on a search for a hidden periodicity."""
 
 from collections.abc import Mapping, Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ _LEAST_CORRELATION = 0.4
 _LEAK_TO_NOTE = 1.3
 _LEAK_TO_MEND = 1.8
 
+_CYCLES_APART = 1.5  # the tallest ordinate may be on either side of a wave
 _MOST_PARAMETERS = 26  # an autoregression of order 24, its mean and its variance
 _PEAKS = Section("16", "Is that peak real?")
 
@@ -137,20 +139,52 @@ def prewhitening(whitened: pd.Series, given: object) -> Point:
     return Point("Prewhitening", grade, evidence, _PEAKS)
 
 
-def no_fixed_cycle(claim: object, whitened: pd.Series, shocks: pd.Series, unit: str) -> Point:
-    """The reader's conclusion, for a series whose ``shocks`` show no wave."""
+def _claim_in(claim: object) -> bool:
     if not isinstance(claim, bool | np.bool_):
         raise UnreviewableError('"cycle" must be True or False.')
+    return bool(claim)
+
+
+def _fishers_finding(whitened: pd.Series, unit: str) -> tuple[str, float]:
+    """What Fisher's test makes of the reader's values, and its p-value."""
     test = ts.fisher_test(whitened.to_numpy())
     evidence = (
         f"On your values, Fisher's test picks a period of {test.details['period']:.1f} {unit}, with {_p(test.pvalue)}."
     )
-    if test.pvalue < 0.05:
+    return evidence, test.pvalue
+
+
+def no_fixed_cycle(claim: object, whitened: pd.Series, shocks: pd.Series, unit: str) -> Point:
+    """The reader's conclusion, for a series whose ``shocks`` show no wave."""
+    evidence, pvalue = _fishers_finding(whitened, unit)
+    if pvalue < 0.05:
         evidence += f" After the model answer's prewhitening, it gives {_p(ts.fisher_test(shocks).pvalue)}."
-    if not claim:
+    if not _claim_in(claim):
         return Point("Conclusion", "good", evidence + " You are right not to claim a fixed cycle.", _PEAKS)
     evidence += " You claim a fixed cycle, but no ordinate stands out from a smooth background. A hump is not a line."
     return Point("Conclusion", "fault", evidence, _PEAKS)
+
+
+def fixed_cycle(claim: object, period: object, whitened: pd.Series, shocks: pd.Series, unit: str) -> Point:
+    """The reader's conclusion and ``period``, for a series whose ``shocks`` show a wave."""
+    evidence, pvalue = _fishers_finding(whitened, unit)
+    sound = ts.fisher_test(shocks)
+    if not _claim_in(claim):
+        evidence += f" You claim no fixed cycle. But after the model answer's prewhitening, {_p(sound.pvalue)}."
+        if pvalue >= 0.05:
+            evidence += " A long autoregression can imitate a wave, and hide it. Try the shortest one that whitens."
+        return Point("Conclusion", "fault", evidence, _PEAKS)
+
+    if isinstance(period, bool) or not isinstance(period, Real) or not 2 <= float(period) < 1e6:
+        raise UnreviewableError(f'You claim a fixed cycle, so give its "period" as a number of {unit}, at least 2.')
+    cycles_apart = len(shocks) * abs(1 / float(period) - 1 / sound.details["period"])
+    if cycles_apart > _CYCLES_APART:
+        evidence += (
+            f" There is a fixed cycle, but a period of {float(period):g} {unit} slips {cycles_apart:.1f} cycles "
+            "against it over the record. Take it from the tallest ordinate of the whitened values, to two decimals."
+        )
+        return Point("Conclusion", "fault", evidence, _PEAKS)
+    return Point("Conclusion", "good", evidence + " You are right to claim a fixed cycle of about that period.", _PEAKS)
 
 
 def _p(pvalue: float) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -16,12 +16,15 @@ from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
 from tslib.exercises.verdicts import Point
 
+_FIRST_YEAR = 1850
 _NOW = 2023
-_THEN = 1970
 _YEARS_IN_A_DECADE = 10
 _RATES = ("now", "hindsight", "at the time")
 _TOLERANCE = 0.006  # enough for figures that were rounded to two decimals
 _SMOOTHER = Section("13", "Looking back: the smoother")
+
+# An analyst of the time might have settled on any trend with a slope. These are the variances that each holds at zero.
+_OTHER_TRENDS: tuple[dict[str, Any], ...] = ({}, {"var_level": 0}, {"var_slope": 0}, {"var_level": 0, "var_slope": 0})
 
 
 class _Rate(NamedTuple):
@@ -43,16 +46,16 @@ def temperatures() -> pd.Series:
 
 
 def _slope(components: Components, year: int) -> _Rate:
-    row = temperatures().index.get_loc(year)  # by position, in case the reader's fit has no dates
+    row = year - _FIRST_YEAR  # by position, in case the reader's fit has no dates
     estimate = components.mean["slope"].iloc[row]
     se = components.se["slope"].iloc[row]
     return _Rate(_YEARS_IN_A_DECADE * estimate, _YEARS_IN_A_DECADE * se)
 
 
-def _read(answer: object) -> tuple[ts.StructuralFit, dict[str, _Rate]]:
+def _read(series: pd.Series, answer: object) -> tuple[ts.StructuralFit, dict[str, _Rate]]:
     if not isinstance(answer, Mapping) or set(answer) != {"fit", *_RATES}:
         raise UnreviewableError('Hand in a dictionary with the keys "fit", "now", "hindsight" and "at the time".')
-    fit = fit_of(temperatures(), answer["fit"], ts.StructuralFit, "`ts.fit_structural`")
+    fit = fit_of(series, answer["fit"], ts.StructuralFit, "`ts.fit_structural`")
 
     rates = {}
     for key in _RATES:
@@ -119,41 +122,35 @@ def _smoothed_rate(topic: str, given: _Rate, fit: ts.StructuralFit, year: int) -
     return Point(topic, "fault", evidence, _SMOOTHER)
 
 
-def _rate_at_the_time(given: _Rate, fit: ts.StructuralFit) -> Point:
-    """Whether a rate uses nothing that came after its year."""
+def _rate_at_the_time(given: _Rate, fit: ts.StructuralFit, early: pd.Series) -> Point:
+    """Whether a rate uses nothing that came after the ``early`` years."""
     topic = "The rate as it seemed"
     section = Section("13", "An estimate of exactly zero")
-    early = temperatures().loc[:_THEN]
-    same_model = _slope(structural.refitted(fit, early).filtered, _THEN)
-    # An analyst of the time might have settled on another trend.
-    other_trends = [
-        ts.fit_structural(early, "linear"),
-        ts.fit_structural(early, "linear", var_level=0),
-        ts.fit_structural(early, "linear", var_slope=0),
-        ts.fit_structural(early, "linear", var_level=0, var_slope=0),
-    ]
-    honest = [same_model, *(_slope(each.filtered, _THEN) for each in other_trends)]
-    if any(given.is_near(rate) for rate in honest):
-        evidence = f"Your {given} comes from the years up to {_THEN} alone, for the variances as well as for the slope."
+    then = early.index[-1]
+    same_model = _slope(structural.refitted(fit, early).filtered, then)
+    of_other_trends = (_slope(ts.fit_structural(early, "linear", **held).filtered, then) for held in _OTHER_TRENDS)
+    if given.is_near(same_model) or any(given.is_near(rate) for rate in of_other_trends):
+        evidence = f"Your {given} comes from the years up to {then} alone, for the variances as well as for the slope."
         return Point(topic, "good", evidence, section)
 
-    if given.is_near(_slope(fit.filtered, _THEN)):
+    if given.is_near(_slope(fit.filtered, then)):
         evidence = (
             f"Your {given} is the filtered slope, which is the right idea. But its variances were estimated from the "
-            f"whole record. Fitted to the years up to {_THEN}, your model gives {same_model}."
+            f"whole record. Fitted to the years up to {then}, your model gives {same_model}."
         )
         return Point(topic, "caution", evidence, section)
 
-    evidence = f"You give {given}. Fitted to the years up to {_THEN}, your model gives {same_model}. "
-    if given.is_near(_slope(fit.smoothed, _THEN)):
-        evidence += f"Yours is the smoothed slope, which rests on {_NOW - _THEN} years that had not yet happened."
+    evidence = f"You give {given}. Fitted to the years up to {then}, your model gives {same_model}. "
+    if given.is_near(_slope(fit.smoothed, then)):
+        evidence += f"Yours is the smoothed slope, which rests on {_NOW - then} years that had not yet happened."
     else:
         evidence += _how_it_differs(given, same_model)
     return Point(topic, "fault", evidence, section)
 
 
-def review(answer: object) -> list[Point]:
-    fit, rates = _read(answer)
+def review(series: pd.Series, then: int, answer: object) -> list[Point]:
+    """The review of a fit to ``series``, and of its rates for the last year and for the year ``then``."""
+    fit, rates = _read(series, answer)
     points = [_trend(fit), structural.innovations(fit, lags=20)]
     if fit.structure.trend == "level":
         evidence = f"You give {rates['now']} for {_NOW}, but your model has no slope from which a rate could be read."
@@ -161,6 +158,6 @@ def review(answer: object) -> list[Point]:
     return [
         *points,
         _smoothed_rate("The rate now", rates["now"], fit, _NOW),
-        _smoothed_rate("The rate with hindsight", rates["hindsight"], fit, _THEN),
-        _rate_at_the_time(rates["at the time"], fit),
+        _smoothed_rate("The rate with hindsight", rates["hindsight"], fit, then),
+        _rate_at_the_time(rates["at the time"], fit, series.loc[:then]),
     ]

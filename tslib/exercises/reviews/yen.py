@@ -58,8 +58,8 @@ def _quarter(fit: ts.GARCHFit, given: float) -> Point:
     )
 
 
-def _direction(fit: ts.GARCHFit, says_asymmetric: bool) -> Point:
-    """Whether the verdict on asymmetry survives a robust standard error."""
+def _direction(fit: ts.GARCHFit, says_asymmetric: bool, is_asymmetric: bool) -> Point:
+    """Whether the verdict on asymmetry is that of robust standard errors, which is ``is_asymmetric``."""
     tested = fit
     if fit.model.kind == "garch" or not np.isfinite(fit.robust_stderr["gamma1"]):
         tested = volatility.rival(fit.series, "egarch", fit.model.student)
@@ -69,6 +69,18 @@ def _direction(fit: ts.GARCHFit, says_asymmetric: bool) -> Point:
         f"{robust:z.1f} by the robust one."
     )
     section = Section("14", "When the errors are not normal")
+    if is_asymmetric and not says_asymmetric:
+        evidence += (
+            " You report no asymmetry. But the robust ratio is beyond 1.96 in size in both GJR(1, 1) and EGARCH(1, 1), "
+            "with either kind of errors."
+        )
+        return Point("Asymmetry", "fault", evidence, section)
+    if is_asymmetric and fit.model.kind == "garch":
+        evidence += " You are right to report an asymmetry, and yet your model has no term for it."
+        return Point("Asymmetry", "caution", evidence, section)
+    if is_asymmetric:
+        return Point("Asymmetry", "good", f"{evidence} You are right that rises and falls differ.", section)
+
     if says_asymmetric:
         evidence += (
             " You report an asymmetry. With tails as heavy as these only the robust ratio can be trusted, and no model "
@@ -81,11 +93,12 @@ def _direction(fit: ts.GARCHFit, says_asymmetric: bool) -> Point:
     return Point("Asymmetry", "good", f"{evidence} You are right that no asymmetry has been shown.", section)
 
 
-def review(answer: object) -> list[Point]:
+def review(series: pd.Series, is_asymmetric: bool, answer: object) -> list[Point]:
+    """The review of findings on the prices in ``series``. ``is_asymmetric`` is what their robust t ratios show."""
     if not isinstance(answer, Mapping) or set(answer) != {"fit", "quarter", "asymmetric"}:
         raise UnreviewableError('Hand in a dictionary with the keys "fit", "quarter" and "asymmetric".')
     remedy = "`series` holds prices. Fit all their log returns in per cent, `100 * ts.returns(series)`."
-    fit = volatility.fit_to(100 * ts.returns(prices()), answer["fit"], remedy)
+    fit = volatility.fit_to(100 * ts.returns(series), answer["fit"], remedy)
     quarter = answer["quarter"]
     if not isinstance(quarter, int | float | np.number) or not 0 < quarter < 1e100:
         raise UnreviewableError('Give "quarter" as one positive number, in per cent.')
@@ -101,6 +114,6 @@ def review(answer: object) -> list[Point]:
         volatility.mean(fit),
         volatility.variance(fit),
         replace(tails, section=Section("14", "When the errors are not normal")),
-        _direction(fit, bool(answer["asymmetric"])),
+        _direction(fit, bool(answer["asymmetric"]), is_asymmetric),
         _quarter(fit, float(quarter)),
     ]

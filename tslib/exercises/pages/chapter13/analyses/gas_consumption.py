@@ -1,16 +1,26 @@
 """An open analysis of chapter 13: gas, with six quarters lost. Its review is in ``reviews.gas``."""
 
+from functools import partial
+
+import numpy as np
 import pandas as pd
 
 import tslib as ts
 from tslib.basics import scales
+from tslib.basics.types import Floats
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import gas, structural
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.explorers.pages.panels import correlogram_panel, forecast_layers
 from tslib.explorers.scene import Panel, horizontal, layer
 
 exercise = chapter("13")
+
+# The standard deviations of the disturbances, in the logarithm of a synthetic series
+_SLOPE_SD = 0.002
+_SEASONAL_SD = 0.02
+_IRREGULAR_SD = 0.03
 
 
 def _code_for_the_gas(scale: list[str], trend: list[str], season: list[str]) -> str:
@@ -30,7 +40,7 @@ def _code_for_the_gas(scale: list[str], trend: list[str], season: list[str]) -> 
 def _panels_of_the_gas(series: pd.Series, answer: ts.StructuralFit, **decisions: object) -> list[Panel]:
     data_and_fit = [
         layer("line", series, label="data"),
-        layer("dots", gas.smoothed_signal(answer)[series.isna()], role="other", label="smoothed"),
+        layer("dots", gas.smoothed_signal(answer, series.index)[series.isna()], role="other", label="smoothed"),
         *forecast_layers(answer.forecast(gas.QUARTERS_HELD_BACK)),
     ]
     on_its_scale = [
@@ -46,7 +56,78 @@ def _panels_of_the_gas(series: pd.Series, answer: ts.StructuralFit, **decisions:
     ]
 
 
-@exercise
+def _smooth_trend(n: int, rng: np.random.Generator) -> Floats:
+    """A level whose slope is a random walk. The first slope is chosen so that the series grows about sixfold."""
+    time = np.linspace(0, 1, n)
+    bends = rng.normal(0, _SLOPE_SD, n).cumsum().cumsum()
+    return np.asarray(bends + (rng.uniform(1.6, 2.1) - bends[-1]) * time)
+
+
+def _drifting_season(n: int, rng: np.random.Generator) -> Floats:
+    """The trigonometric seasonal of period 4: three waves, whose amplitudes are random walks."""
+    t = np.arange(n)
+    waves = np.array([np.cos(np.pi * t / 2), np.sin(np.pi * t / 2), np.cos(np.pi * t)])
+    first_amplitudes = np.array([[0.5], [0.0], [0.0]])  # which put the peak in the first quarter
+    amplitudes = first_amplitudes + rng.normal(0, _SEASONAL_SD, (3, n)).cumsum(axis=1)
+    return np.asarray((amplitudes * waves).sum(axis=0))
+
+
+def _twin(rng: np.random.Generator) -> Twin:
+    dates = gas.united_kingdom().whole.index
+    n = len(dates)
+    logs = _smooth_trend(n, rng) + _drifting_season(n, rng) + rng.normal(0, _IRREGULAR_SD, n)
+    whole = pd.Series(rng.uniform(80, 250) * np.exp(logs), dates, name="synthetic consumption").round(1)
+    gap = int(rng.integers(44, 76))
+    record = gas.Record(whole, first=dates[gap], last=dates[gap + 5])
+
+    return Twin(
+        series=record.series,
+        review=partial(gas.review, record),
+        setting=f"""`series` stands for the quarterly consumption of gas in a country, in millions of therms, from 1960
+        to 1984. We have blanked the six quarters that begin in {record.first:%B %Y}. A planner wants that gap filled,
+        and forecasts with intervals for 1985 and 1986.""",
+        truth=f"""The logarithm is a smooth trend, a trigonometric seasonal and an irregular. The disturbances of the
+        slope have the standard deviation {_SLOPE_SD}, those of the season {_SEASONAL_SD}, and the irregular
+        {_IRREGULAR_SD}.""",
+        solution="""**The scale.** Consumption is <<growth:.1f>> times as large in 1984 as in 1960, and the seasonal
+        swing grows with it. So we take logarithms.
+
+        **The model.** We need a trend with a slope, and a season, and we let both drift. A smooth trend, which holds
+        `var_level` at zero, is enough. The estimated standard deviations are <<slope_sd:.4f>> for the slope,
+        <<seasonal_sd:.3f>> for the season and <<irregular_sd:.3f>> for the irregular. Holding the pattern fixed raises
+        the AIC by <<fixed_excess:.0f>>, so it clearly drifts. The Ljung-Box test at 12 lags has p = <<pvalue:.2f>>.
+
+        **The answer.** The smoother takes the level from the two edges of the gap, and the pattern from the years round
+        it. It fills the six quarters with <<filled>> million therms. The forecast for the first quarter of 1986 is
+        <<winter:.0f>>, with a 95% interval from <<lower:.0f>> to <<upper:.0f>>.
+
+        **What else can be defended.** A free `var_level`, or the dummy seasonal, if the innovations pass their
+        test.""",
+        code="""
+        growth = series["1984"].sum() / series["1960"].sum()
+
+        options = {"transform": "log", "var_level": 0}
+        answer = ts.fit_structural(series, "linear", "trigonometric", **options)
+        fixed = ts.fit_structural(series, "linear", "trigonometric", var_seasonal=0, **options)
+        fixed_excess = fixed.aic - answer.aic
+        slope_sd, seasonal_sd, irregular_sd = np.sqrt(answer.params[["var_slope", "var_seasonal", "var_irregular"]])
+        pvalue = ts.ljung_box_test(answer, 12).pvalue
+
+        signal = np.exp(answer.smoothed.mean["signal"])
+        filled = ", ".join(f"{value:.0f}" for value in signal[series.isna()])
+        ahead = answer.forecast(8).to_frame()
+        winter, lower, upper = ahead.loc["1986-01-01", ["mean", "lower", "upper"]]
+        """,
+        claims="""
+        assert growth > 3 and slope_sd > 0 and fixed_excess > 20 and pvalue > 0.05
+        assert np.ptp(series["1984"]) > 2 * np.ptp(series["1960"])
+        """,
+        attempts=[Attempt("the raw scale", 'answer = ts.fit_structural(series, "linear", "dummy")', faults=["Scale"])],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def gas_with_a_gap() -> Analysis:
     return Analysis(
         title="Gas, with six quarters lost",
@@ -57,9 +138,9 @@ def gas_with_a_gap() -> Analysis:
         Build one structural model for both jobs, and hand in the fit. The review looks at its scale, its trend, its
         season and its standardised innovations. It then compares the smoothed signal with the blanked values, and the
         forecasts with what happened.""",
-        load=gas.consumption,
+        load=lambda: gas.united_kingdom().series,
         hand_in="a fit from ts.fit_structural",
-        review=gas.review,
+        review=lambda answer: gas.review(gas.united_kingdom(), answer),
         hint="""Plot the series and its logarithm. For each part, ask whether it is there, and then whether it changes.
         Start with every variance free, and see which are estimated as zero.""",
         solution="""**What the plot shows.** Consumption grows, fastest in the 1970s, and it peaks in every winter. The

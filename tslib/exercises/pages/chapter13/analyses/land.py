@@ -1,25 +1,98 @@
 """An open analysis of chapter 13: how fast the land is warming. Its review is in ``reviews.warming``."""
 
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
 from tslib.exercises.kinds import Analysis, Attempt
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import warming
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 
 exercise = chapter("13")
 
 
-def _rates_from(arguments: str = "", at_the_time: str = "early.filtered", years: int = 10) -> str:
+def _rates_from(arguments: str = "", at_the_time: str = "early.filtered", years: int = 10, then: int = 1970) -> str:
     """The code of an attempt with a linear trend."""
     return f"""
     fit = ts.fit_structural(series, "linear", {arguments})
-    early = ts.fit_structural(series.loc[:1970], "linear", {arguments})
-    sources = [("now", fit.smoothed, 2023), ("hindsight", fit.smoothed, 1970), ("at the time", {at_the_time}, 1970)]
+    early = ts.fit_structural(series.loc[:{then}], "linear", {arguments})
+    sources = [("now", fit.smoothed, 2023), ("hindsight", fit.smoothed, {then})]
+    sources.append(("at the time", {at_the_time}, {then}))
     answer = {{"fit": fit}}
     for key, parts, year in sources:
         answer[key] = ({years} * parts.mean["slope"][year], {years} * parts.se["slope"][year])
     """
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    then = int(rng.integers(1945, 1986))
+    early_rate = round(rng.uniform(-0.02, 0.04), 2)
+    late_rate = round(rng.uniform(0.3, 0.6), 2)
+    sd = round(rng.uniform(0.22, 0.32), 2)
+
+    # The rate climbs along an S-shaped curve, and is halfway a few years after the analyst's time.
+    years = warming.temperatures().index
+    progress = 1 / (1 + np.exp(-(years - then - 6) / 8))
+    rates = pd.Series(early_rate + (late_rate - early_rate) * progress, years)
+    level = rng.uniform(-0.7, -0.2) + rates.cumsum() / 10
+    series = (level + rng.normal(0, sd, len(years))).round(2).rename("synthetic anomaly")
+
+    return Twin(
+        series=series,
+        review=partial(warming.review, series, then),
+        setting=f"""`series` stands for the yearly temperature of a region from 1850 to 2023, in °C above or below a
+        fixed reference. A writer asks you three things. How fast was the underlying temperature rising in 2023? How
+        fast, as we now judge, was it rising in {then}? And what could an analyst at the end of {then} have said of the
+        rate in that year?""",
+        truth=f"""The series is a smooth curve, plus white noise of standard deviation {sd}. The slope of the curve
+        climbs from {early_rate:z.2f} °C a decade in 1850, through {rates[then]:.2f} in {then}, to {rates[2023]:.2f} in
+        2023.""",
+        solution=f"""**The model.** The question is about a rate that may have changed, so we need a slope that can
+        move. A smooth trend has an AIC that is <<gain:.0f>> below that of a random walk with a fixed drift. The
+        Ljung-Box test at 20 lags has p = <<pvalue:.2f>>.
+
+        **The rate now.** In 2023 the slope is <<now:.2f>> °C a decade, with a standard error of <<now_se:.2f>>.
+
+        **The rate in {then}.** The smoother gives <<then:.2f>>, with a standard error of <<then_se:.2f>>. So we can now
+        say that the region was already warming.
+
+        **What could have been said then.** The analyst of {then} had no later years, either for the slope or for the
+        variances. So we fit the model again, to the years up to {then}. It gives <<seemed:z.2f>>, with a standard error
+        of <<seemed_se:.3f>>. That is well below what we now judge, because a bend shows only in the years that follow
+        it.
+
+        **A warning.** Each band takes the variances as known, and a quiet past gives the slope too little freedom. Our
+        own band for 2023 has the same weakness, if another bend has just begun.""",
+        code=f"""
+        def rate(parts, year):
+            return 10 * parts.mean["slope"][year], 10 * parts.se["slope"][year]
+
+
+        fit = ts.fit_structural(series, "linear", var_level=0)
+        gain = ts.fit_structural(series, "linear", var_slope=0).aic - fit.aic
+        pvalue = ts.ljung_box_test(fit, 20).pvalue
+        early = ts.fit_structural(series.loc[:{then}], "linear", var_level=0)
+
+        now, now_se = rate(fit.smoothed, 2023)
+        then, then_se = rate(fit.smoothed, {then})
+        seemed, seemed_se = rate(early.filtered, {then})
+        answer = {{"fit": fit, "now": (now, now_se), "hindsight": (then, then_se), "at the time": (seemed, seemed_se)}}
+        """,
+        claims="assert gain > 4 and pvalue > 0.05 and then > 1.96 * then_se and then > seemed + 0.05",
+        attempts=[
+            Attempt(
+                "hindsight throughout",
+                _rates_from("var_level=0", at_the_time="fit.smoothed", then=then),
+                faults=["The rate as it seemed"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def how_fast_is_the_land_warming() -> Analysis:
     return Analysis(
         title="How fast is the land warming?",
@@ -34,7 +107,7 @@ def how_fast_is_the_land_warming() -> Analysis:
         follows from your model and uses the data that it should.""",
         load=warming.temperatures,
         hand_in='a dictionary: "fit", "now", "hindsight" and "at the time"',
-        review=warming.review,
+        review=lambda answer: warming.review(warming.temperatures(), 1970, answer),
         hint="""The rate must be one of the states, and must be free to change. For each question, ask which years may
         be used, both to estimate that state and to estimate the variances.""",
         solution="""**What the plot shows.** The temperature rises slowly for a century, and much faster from the 1970s.

@@ -1,6 +1,6 @@
 """An open analysis of chapter 14: a value at risk for oil."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,7 @@ import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import volatility
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Point
 from tslib.explorers.pages.panels import correlogram_panel
 from tslib.explorers.scene import Panel, layer
@@ -30,15 +31,18 @@ def _oil_returns() -> pd.Series:
     return _all_oil_returns().loc[:"2014"]
 
 
-def _review_of_the_oil(answer: object) -> list[Point]:
-    fit = volatility.fit_to(_oil_returns(), answer, "Fit the whole of `series` as it is: it holds returns already.")
+def _review(returns: pd.Series, answer: object) -> list[Point]:
+    """The review of a fit to the ``returns`` up to 2014. The later ones are for the backtest."""
+    fit = volatility.fit_to(
+        returns.loc[:"2014"], answer, "Fit the whole of `series` as it is: it holds returns already."
+    )
     why = "A 1% value at risk is a statement about the tail, so it needs a distribution with heavy tails."
     return [
         volatility.mean(fit),
         volatility.variance(fit),
         volatility.asymmetry(fit),
         volatility.tails(fit, "fault", why),
-        *volatility.backtest(fit, _all_oil_returns().loc["2015":], probability=0.01),
+        *volatility.backtest(fit, returns.loc["2015":], probability=0.01),
     ]
 
 
@@ -75,7 +79,69 @@ def _panels_of_the_oil(series: pd.Series, answer: ts.GARCHFit, **decisions: obje
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    alpha = round(rng.uniform(0.02, 0.04), 3)
+    gamma = round(rng.uniform(0.08, 0.13), 3)
+    beta = round(rng.uniform(0.975, 0.988) - alpha - gamma / 2, 3)
+    alpha0 = round(rng.uniform(2, 5) * (1 - alpha - gamma / 2 - beta), 3)  # the first factor is the variance
+    nu = int(rng.integers(5, 8))
+    days = _all_oil_returns().index
+    values = ts.GARCH(alpha0, [alpha], [beta], gamma=[gamma], kind="gjr", nu=nu).simulate(len(days), seed=rng)
+    returns = pd.Series(np.asarray(values), days, name="synthetic log return, %").round(3)
+
+    return Twin(
+        series=returns.loc[:"2014"],
+        review=partial(_review, returns),
+        setting="""`series` stands for the daily log returns, in per cent, on crude oil from 2010 to 2014. A trader who
+        holds oil needs a 1% value at risk for each day to come.""",
+        truth=rf"""The returns are a GJR(1, 1) with mean zero, $\alpha_0 = {alpha0}$, $\alpha_1 = {alpha}$,
+        $\gamma_1 = {gamma}$ and $\beta_1 = {beta}$. Its errors are Student's, with $\nu = {nu}$.""",
+        solution=r"""**The variance.** The returns come in calm spells and stormy ones. The LM test with five lags gives
+        <<lm:.0f>>, against a 5% point of 11.07, so the variance must be modelled. We begin with a GARCH(1, 1).
+
+        **The tails.** With normal errors, its standardised residuals have a kurtosis of <<kurtosis:.1f>>. Our purpose
+        is a quantile far out in the tail, so robust standard errors are no remedy. Student errors take
+        <<student_gain:.0f>> off the BIC.
+
+        **The asymmetry.** GJR lowers the BIC by a further <<gjr_gain:.0f>>. It has $\gamma_1$ = <<gamma:.3f>>, with a
+        robust t ratio of <<t_ratio:.1f>>, so a fall raises the variance more than a rise. We choose it, with $\nu$ =
+        <<nu:.1f>>.
+
+        **The checks.** The Ljung-Box test has p = <<mean_pvalue:.2f>>, so a constant mean will do. The McLeod-Li test
+        has p = <<squares_pvalue:.2f>>. For the first trading day of 2015, the value at risk is <<tomorrow:.1f>>% of the
+        holding.
+
+        **The backtest.** The review counts this model's breaches in the four later years, and finds no fault. About ten
+        are expected, and a few either way are within chance. So do not choose between sound models by that count.""",
+        code="""
+        lm = ts.arch_test(series, 5).statistic
+        plain = ts.fit_garch(series)
+        student = ts.fit_garch(series, errors="t")
+        answer = ts.fit_garch(series, kind="gjr", errors="t")
+
+        kurtosis = ts.kurtosis(plain.standardised)
+        student_gain = plain.bic - student.bic
+        gjr_gain = student.bic - answer.bic
+        gamma, nu = answer.params[["gamma1", "nu"]]
+        t_ratio = gamma / answer.robust_stderr["gamma1"]
+        mean_pvalue = ts.ljung_box_test(answer, 10).pvalue
+        squares_pvalue = ts.mcleod_li_test(answer, 20).pvalue
+        tomorrow = -answer.forecast(1).quantile(0.01).iloc[0]
+        """,
+        claims="""
+        assert lm > 11.07 and student_gain > 10 and gjr_gain > 1 and t_ratio > 1.96
+        assert min(mean_pvalue, squares_pvalue) > 0.05 and series.abs().max() < 20
+        """,
+        attempts=[
+            Attempt("a symmetric GARCH", 'answer = ts.fit_garch(series, errors="t")'),
+            Attempt("normal errors", "answer = ts.fit_garch(series)", faults=["The tails"]),
+            Attempt("a short memory", 'answer = ts.fit_garch(series, garch=0, errors="t")', faults=["The variance"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def a_value_at_risk_for_oil() -> Analysis:
     return Analysis(
         title="A value at risk for oil",
@@ -88,7 +154,7 @@ def a_value_at_risk_for_oil() -> Analysis:
         tests.""",
         load=_oil_returns,
         hand_in="a fit from ts.fit_garch",
-        review=_review_of_the_oil,
+        review=lambda answer: _review(_all_oil_returns(), answer),
         hint="""Take one decision at a time: the memory of the variance, then the errors' distribution, then the
         asymmetry. Each has its own check, and BIC can compare all these fits.""",
         solution="""**What the plot shows.** The returns vary round zero, in calm spells and stormy ones, and the record

@@ -1,10 +1,22 @@
 """An open analysis of chapter 14: the yen after a shock. Its review is in ``reviews.yen``."""
 
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+import tslib as ts
+from tslib.basics.types import Floats
 from tslib.exercises.kinds import Analysis, Attempt
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import yen
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 
 exercise = chapter("14")
+
+# A synthetic series: the degrees of freedom of its errors, and the trading days that follow its shock
+_NU = 6
+_DAYS_AFTER_THE_SHOCK = 5
 
 
 def _findings(arguments: str, quarter: str = "np.sqrt((daily**2).sum())", asymmetric: str = "False") -> str:
@@ -16,7 +28,108 @@ def _findings(arguments: str, quarter: str = "np.sqrt((daily**2).sum())", asymme
     """
 
 
-@exercise
+def _returns_with_a_shock(errors: Floats, process: ts.GARCH, shock: float) -> Floats:
+    """The returns of a GJR(1, 1) with these standardised ``errors``, but for one day, whose return is ``shock``."""
+    returns = np.empty(len(errors))
+    day_of_the_shock = len(errors) - _DAYS_AFTER_THE_SHOCK - 1
+    variance = process.variance
+    for t, error in enumerate(errors):
+        returns[t] = shock if t == day_of_the_shock else np.sqrt(variance) * error
+        weight = process.alpha[0] + process.gamma[0] if returns[t] < 0 else process.alpha[0]
+        variance = process.alpha0 + weight * returns[t] ** 2 + process.beta[0] * variance
+    return returns
+
+
+def _twin(rng: np.random.Generator) -> Twin:
+    is_asymmetric = bool(rng.integers(2))
+    alpha, gamma = (0.02, 0.14) if is_asymmetric else (0.09, 0.0)
+    beta = round(rng.uniform(0.85, 0.88), 3)
+    alpha0 = round(rng.uniform(0.3, 0.9) * (1 - alpha - gamma / 2 - beta), 4)  # the first factor is the variance
+    gjr = ts.GARCH(alpha0, [alpha], [beta], gamma=[gamma], kind="gjr")
+    jump = -round(rng.uniform(7, 9) * np.sqrt(gjr.variance), 1)
+
+    days = yen.prices().index
+    errors = rng.standard_t(_NU, len(days)) * np.sqrt(1 - 2 / _NU)
+    shock = days[-_DAYS_AFTER_THE_SHOCK - 1]
+    returns = _returns_with_a_shock(errors, gjr, jump)
+    series = pd.Series(0.42 * np.exp(returns.cumsum() / 100), days, name="synthetic price").round(5)
+
+    if is_asymmetric:
+        kind = "gjr"
+        process = rf"a GJR(1, 1), with $\gamma_1 = {gamma}$,"
+        finding = "All four are beyond 1.96 in size, so a fall raises the variance more than a rise. We keep the GJR."
+        claim = "min(np.abs(ratios)) > 2.1 and gjr > 0"
+    else:
+        kind = "garch"
+        process = "a symmetric GARCH(1, 1), with"
+        finding = "None is near 1.96 in size, so we find no evidence of asymmetry, and keep the symmetric model."
+        claim = "max(np.abs(ratios)) < 1.6"
+
+    return Twin(
+        series=series,
+        review=partial(yen.review, series, is_asymmetric),
+        setting=f"""`series` stands for the price of 100 yen in US dollars, on each trading day from January 1980 to 30
+        September 1985, in an imaginary history. On {shock.day} {shock:%B} 1985 an announcement made the yen fall
+        sharply. An American importer must pay a bill in yen in a quarter's time, which is 63 trading days. How
+        uncertain is the rate until then? And do rises and falls of the yen differ in their effect on its
+        volatility?""",
+        truth=rf"""The log returns in per cent are {process} $\alpha_0 = {alpha0}$, $\alpha_1 = {alpha}$ and
+        $\beta_1 = {beta}$. The errors are Student's, with $\nu = {_NU}$. On the day of the announcement we set the
+        return to ${jump}$.""",
+        solution=rf"""**The model.** The price wanders, so we model its log returns. The announcement moves it by
+        <<jump:.1f>>%, which is <<sizes:.0f>> times their standard deviation. The tails are heavy on other days too, so
+        we use Student errors.
+
+        **Rises and falls.** With such tails only a robust standard error can be trusted. With normal errors, $\gamma_1$
+        has a robust t ratio of <<normal_gjr:z.1f>> in GJR and <<normal_egarch:z.1f>> in EGARCH. With Student errors
+        the ratios are <<gjr:z.1f>> and <<egarch:z.1f>>. {finding} Its Ljung-Box test has p = <<mean_pvalue:.2f>>, and
+        its McLeod-Li test p = <<squares_pvalue:.2f>>.
+
+        **The quarter.** Returns are uncorrelated, so we add the 63 forecast variances and take the root. That gives
+        <<quarter:.1f>>%, against <<ordinary:.1f>>% for an average quarter of these years. The square-root-of-time rule
+        would hold the first day's variance fixed, and give <<by_the_rule:.1f>>%.
+
+        **How far to trust it.** The answer depends on how long the storm is expected to last. Our persistence is
+        <<persistence:.3f>>, and a small error in that is compounded over 63 days.""",
+        code=f"""
+        returns = 100 * ts.returns(series)
+        jump = returns["{shock:%Y-%m-%d}"]
+        sizes = abs(jump) / returns.std()
+
+        ratios = []
+        for errors in ("normal", "t"):
+            for kind in ("gjr", "egarch"):
+                model = ts.fit_garch(returns, kind=kind, errors=errors)
+                ratios.append(model.params["gamma1"] / model.robust_stderr["gamma1"])
+        normal_gjr, normal_egarch, gjr, egarch = ratios
+
+        fit = ts.fit_garch(returns, kind="{kind}", errors="t")
+        mean_pvalue = ts.ljung_box_test(fit, 10).pvalue
+        squares_pvalue = ts.mcleod_li_test(fit, 20).pvalue
+        persistence = fit.process.persistence
+
+        daily = fit.forecast(63).volatility
+        quarter = np.sqrt((daily**2).sum())
+        ordinary = np.sqrt(63) * returns.std()
+        by_the_rule = np.sqrt(63) * daily.iloc[0]
+        answer = {{"fit": fit, "quarter": quarter, "asymmetric": {is_asymmetric}}}
+        """,
+        claims=f"""
+        assert np.isfinite(ratios).all() and {claim}
+        assert jump == returns.min() and -jump > returns.max() and min(mean_pvalue, squares_pvalue) > 0.05
+        """,
+        attempts=[
+            Attempt(
+                "the square-root rule",
+                _findings('errors="t"', quarter="63**0.5 * daily.iloc[0]", asymmetric=str(is_asymmetric)),
+                faults=["The quarter"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def the_yen_after_a_shock() -> Analysis:
     return Analysis(
         title="The yen after a shock",
@@ -31,7 +144,7 @@ def the_yen_after_a_shock() -> Analysis:
         variance and the tails of your model, and at whether your two findings follow from the evidence.""",
         load=yen.prices,
         hand_in='a dictionary: "fit", "quarter" and "asymmetric"',
-        review=yen.review,
+        review=lambda answer: yen.review(yen.prices(), is_asymmetric=False, answer=answer),
         hint="""Look at the largest return, and ask what it does to each of your fits and to their standard errors. For
         the quarter, you need the forecast variance of every day in it.""",
         solution="""**What the plot shows.** The price wanders, so we model its log returns. They cluster, with a long

@@ -14,6 +14,7 @@ from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import forecasts
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.scene import Panel, layer
 
@@ -31,8 +32,12 @@ _SLIP_TO_MEND = 0.1
 
 
 @cache
+def _all_the_nights() -> pd.Series:
+    return ts.datasets.load("variable_star")
+
+
 def _star() -> pd.Series:
-    return ts.datasets.load("variable_star").iloc[:_NIGHTS_GIVEN]
+    return _all_the_nights().iloc[:_NIGHTS_GIVEN]
 
 
 @cache
@@ -40,7 +45,7 @@ def _model_of_the_star() -> ts.HarmonicFit:
     return ts.fit_harmonics(_star(), unknown=2)
 
 
-def _periods_of_the_star(fit: ts.HarmonicFit) -> Point:
+def _periods_of_the_star(fit: ts.HarmonicFit, model_answer: ts.HarmonicFit) -> Point:
     """Whether the strong waves stay in step with the data."""
     section = Section("15", "An unknown frequency")
     periods = fit.waves.loc[fit.waves["amplitude"] > _ROUNDING, "period"].to_numpy()
@@ -48,7 +53,7 @@ def _periods_of_the_star(fit: ts.HarmonicFit) -> Point:
         evidence = "None of your waves has an amplitude above 0.5. Take the periods from the peaks of the periodogram."
         return Point("Periods", "fault", evidence, section)
 
-    best = _model_of_the_star().waves["period"].to_numpy()
+    best = model_answer.waves["period"].to_numpy()
     slips = _NIGHTS_IN_ALL * np.abs(np.subtract.outer(1 / periods, 1 / best)).min(axis=1)
     evidence = (
         f"Of your waves with an amplitude above 0.5, that of period {periods[slips.argmax()]:.2f} keeps time worst. "
@@ -118,15 +123,14 @@ def _needless_waves_of_the_star(fit: ts.HarmonicFit) -> Point:
     return Point(topic, "good", evidence, section)
 
 
-def _review_of_the_star(answer: object) -> list[Point]:
-    fit = fit_of(_star(), answer, ts.HarmonicFit, "`ts.fit_harmonics`")
-    held_back = ts.datasets.load("variable_star").iloc[_NIGHTS_GIVEN:]
-    baseline = replace(ts.fit_harmonics(_star(), unknown=0), name="the mean")
+def _review(model_answer: ts.HarmonicFit, held_back: pd.Series, answer: object) -> list[Point]:
+    fit = fit_of(model_answer.series, answer, ts.HarmonicFit, "`ts.fit_harmonics`")
+    baseline = replace(ts.fit_harmonics(model_answer.series, unknown=0), name="the mean")
     return [
-        _periods_of_the_star(fit),
+        _periods_of_the_star(fit, model_answer),
         _waves_left_in_the_star(fit),
         _needless_waves_of_the_star(fit),
-        forecasts.errors(fit, held_back, baseline, _model_of_the_star()),
+        forecasts.errors(fit, held_back, baseline, model_answer),
     ]
 
 
@@ -169,7 +173,78 @@ def _panels_of_the_star(series: pd.Series, answer: ts.HarmonicFit, **decisions: 
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    count = int(rng.integers(2, 4))
+
+    # The waves are near enough to beat, and each lies well between two Fourier frequencies.
+    whole_cycles = rng.integers(8, 24) + rng.integers(3, 6, count).cumsum()
+    periods = (_NIGHTS_GIVEN / (whole_cycles + rng.uniform(0.25, 0.75, count))).round(2)
+    amplitudes = rng.uniform(5, 11, count).round(1)
+    phases = rng.uniform(0, 2 * np.pi, count)
+    nights = _all_the_nights().index
+    waves = amplitudes * np.cos(2 * np.pi * nights.to_numpy()[:, None] / periods + phases)
+    record = pd.Series(amplitudes.sum() + waves.sum(axis=1), nights, name="synthetic magnitude").round()
+    series = record.iloc[:_NIGHTS_GIVEN]
+
+    model_answer = cache(lambda: ts.fit_harmonics(series, unknown=count))
+    return Twin(
+        series=series,
+        review=lambda answer: _review(model_answer(), record.iloc[_NIGHTS_GIVEN:], answer),
+        setting="""`series` stands for the magnitude of a variable star, a measure of its brightness, at midnight on 450
+        nights in a row. It is in whole numbers. An astronomer wants to know how many cycles the star has, what their
+        periods are, and what it will do on the next 150 nights.""",
+        truth=f"""The series is a constant and {count} waves, rounded to whole numbers. Their periods in days are
+        {", ".join(map(str, periods))}, and their amplitudes are {", ".join(map(str, amplitudes))}.""",
+        solution=f"""**The plot.** The swing swells and fades. Those are beats, so we expect several waves of similar
+        period.
+
+        **The line spectrum.** It has {count} peaks. But each wave lies between two Fourier frequencies, and so is
+        shared among several lines. Waves at the {count} tallest lines leave residuals with a standard deviation of
+        <<spread_of_lines:.2f>>.
+
+        **The waves.** So we let least squares find the frequencies. With one wave fewer, the standard deviation is
+        <<spread_of_fewer:.2f>>, and with {count} waves it is <<spread:.2f>>. Their periods in days are <<periods>>,
+        each with a standard error of at most <<period_se:.3f>>.
+
+        **What is left.** Rounding to whole numbers makes errors with a standard deviation of <<rounding:.2f>>, which is
+        about what we have left. The tallest line of the residuals has an amplitude of only <<left_amplitude:.2f>>, and
+        is no evidence of another cycle.
+
+        **Conclusion.** The star has {count} cycles, and forecasts from them should be good to within about
+        <<margin:.1f>> of a unit. Periods that are read off the line spectrum and not refined soon lose step.""",
+        code=f"""
+        tallest = ts.harmonic_analysis(series).nlargest({count}, "share")
+        spread_of_lines = ts.fit_harmonics(series, tallest["period"]).residuals.std()
+        spread_of_fewer = ts.fit_harmonics(series, unknown={count - 1}).residuals.std()
+
+        answer = ts.fit_harmonics(series, unknown={count})
+        waves = answer.waves.sort_values("period", ascending=False)
+        periods = ", ".join(f"{{period:.3f}}" for period in waves["period"])
+        period_se = waves["period_se"].max()
+
+        spread = answer.residuals.std()
+        margin = 1.96 * spread
+        rounding = np.sqrt(1 / 12)  # of a uniform variable on an interval of length 1
+        left_amplitude = ts.harmonic_analysis(answer.residuals)["amplitude"].max()
+        """,
+        claims=f"""
+        assert np.allclose(waves["period"], {periods.tolist()}, atol=0.03)
+        assert abs(spread / rounding - 1) < 0.1 and left_amplitude < 0.3
+        """,
+        attempts=[
+            Attempt("the true periods", f"answer = ts.fit_harmonics(series, {periods.tolist()})"),
+            Attempt("a wave too few", f"answer = ts.fit_harmonics(series, unknown={count - 1})", ["Waves left over"]),
+            Attempt(
+                "the nearest Fourier frequencies",
+                f"answer = ts.fit_harmonics(series, 450 / np.round(450 / np.array({periods.tolist()})))",
+                faults=["Periods", "Waves left over"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def the_cycles_of_a_star() -> Analysis:
     return Analysis(
         title="The cycles of a star",
@@ -181,7 +256,7 @@ def the_cycles_of_a_star() -> Analysis:
         is missing, whether any is needless, and how well you forecast those nights.""",
         load=_star,
         hand_in="a fit from ts.fit_harmonics",
-        review=_review_of_the_star,
+        review=lambda answer: _review(_model_of_the_star(), _all_the_nights().iloc[_NIGHTS_GIVEN:], answer),
         hint="""What makes a wave swell and fade? Count peaks in the line spectrum, and not lines. After each fit, look
         at the line spectrum of the residuals.""",
         solution="""**The plot.** The star swings about a steady level, with no trend. The swing swells and fades at

@@ -1,6 +1,6 @@
 """An open analysis of chapter 16: the rhythm of the Southern Oscillation."""
 
-from functools import cache
+from functools import cache, partial
 from numbers import Real
 from typing import TypeGuard
 
@@ -13,6 +13,7 @@ from tslib.exercises.kinds.analysis import UnreviewableError
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import spectra
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 
 exercise = chapter("16")
@@ -25,15 +26,17 @@ _CONCENTRATION_TO_MEND = 3.0
 _LEAST_SHARE = 0.25
 _ERROR_OF_A_SHARE = 0.04
 
+# A synthetic series is an AR(2) under white noise. Its roots have this damping, and it needs a long autoregression.
+_DAMPING = 0.93
+_ORDER_OF_A_TWIN = 12
+
+_SLOW_PERIODS = (2 * np.pi / 24, "the whole range of periods above two years")
+_HUMP = (4 * (1 - _DAMPING), "the width of the hump near its foot")  # which is twice its width at half height
+
 
 @cache
 def _oscillation() -> pd.Series:
     return ts.datasets.load("southern_oscillation")
-
-
-@cache
-def _shocks_of_the_oscillation() -> pd.Series:
-    return spectra.shocks_of(ts.fit_arima(_oscillation(), (3, 0, 0), method="css"))
 
 
 def _is_a_number(value: object) -> TypeGuard[float]:
@@ -48,13 +51,13 @@ def _band_of(given: object) -> tuple[float, float]:
     raise UnreviewableError('"band" must be two different periods in months, each at least 2, such as (6, 18).')
 
 
-def _share_between(shortest: float, longest: float) -> float:
-    table = ts.harmonic_analysis(_oscillation())
+def _share_between(series: pd.Series, shortest: float, longest: float) -> float:
+    table = ts.harmonic_analysis(series)
     return float(table.loc[table["period"].round(6).between(shortest, longest), "share"].sum())
 
 
-def _the_band(shortest: float, longest: float) -> Point:
-    share = _share_between(shortest, longest)
+def _the_band(series: pd.Series, shortest: float, longest: float) -> Point:
+    share = _share_between(series, shortest, longest)
     of_white_noise = 2 * (1 / shortest - 1 / longest)
     concentration = share / of_white_noise
     evidence = (
@@ -71,11 +74,11 @@ def _the_band(shortest: float, longest: float) -> Point:
     return Point("Band", grade, evidence, Section("16", "Lag windows"))
 
 
-def _the_share(given: object, shortest: float, longest: float, spectrum: ts.Spectrum) -> Point:
+def _the_share(series: pd.Series, given: object, shortest: float, longest: float, spectrum: ts.Spectrum) -> Point:
     if not _is_a_number(given) or not 0 <= given <= 1:
         raise UnreviewableError('"share" must be a number from 0 to 1, and not a percentage.')
     share = float(given)
-    of_the_ordinates = _share_between(shortest, longest)
+    of_the_ordinates = _share_between(series, shortest, longest)
     density = spectrum.density
     of_the_estimate = density.loc[2 * np.pi / longest : 2 * np.pi / shortest].sum() / density.sum()
     evidence = (
@@ -91,19 +94,23 @@ def _the_share(given: object, shortest: float, longest: float, spectrum: ts.Spec
     return Point("Share", grade, evidence, Section("16", "The spectrum"))
 
 
-def _review_of_the_oscillation(answer: object) -> list[Point]:
+def _review(series: pd.Series, order: int, detail: tuple[float, str], answer: object) -> list[Point]:
+    """The review of findings on ``series``, which the model answer whitens by an autoregression of that ``order``.
+
+    The ``detail`` that an estimate must not blur is a width in radians, and its name.
+    """
     given = spectra.findings(answer, ["spectrum", "band", "share", "whitened", "cycle"])
-    shocks = _shocks_of_the_oscillation()
-    spectrum = spectra.spectrum_of(_oscillation(), given["spectrum"], "`series` itself")
+    shocks = spectra.shocks_of(ts.fit_arima(series, (order, 0, 0), method="css"))
+    spectrum = spectra.spectrum_of(series, given["spectrum"], "`series` itself")
     is_red = spectrum.density @ np.cos(spectrum.density.index.to_numpy()) > 0  # as the index is, and not its changes
     if not is_red:
         raise UnreviewableError('Make "spectrum" from `series` itself. A filter would change the shares of the bands.')
     shortest, longest = _band_of(given["band"])
     whitened = spectra.made_from(shocks, given["whitened"], "whitened")
     return [
-        spectra.smoothing(spectrum, 2 * np.pi / 24, "the whole range of periods above two years"),
-        _the_band(shortest, longest),
-        _the_share(given["share"], shortest, longest, spectrum),
+        spectra.smoothing(spectrum, *detail),
+        _the_band(series, shortest, longest),
+        _the_share(series, given["share"], shortest, longest, spectrum),
         spectra.prewhitening(whitened, given["whitened"]),
         spectra.no_fixed_cycle(given["cycle"], whitened, shocks, "months"),
     ]
@@ -118,7 +125,79 @@ def _oscillation_attempt(options: str, periods: tuple[int, int], share: float, o
     """
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    frequency = rng.uniform(0.16, 0.6)
+    phi = [round(2 * _DAMPING * np.cos(frequency), 3), round(-(_DAMPING**2), 3)]
+    hump = ts.ARMA(phi)
+    months = _oscillation().index
+    signal = np.asarray(hump.simulate(len(months), seed=rng)) / np.sqrt(hump.variance)
+    noise_share = round(rng.uniform(0.3, 0.45), 2)
+    values = np.sqrt(1 - noise_share) * signal + np.sqrt(noise_share) * rng.standard_normal(len(months))
+    series = pd.Series(10 * values, months, name="synthetic index").round(1)
+
+    reported = ts.fisher_test(series).details["period"]
+    band = (round(2 * np.pi / (frequency + 0.09)), round(2 * np.pi / (frequency - 0.09)))
+    share = round(_share_between(series, *band), 2)
+    return Twin(
+        series=series,
+        review=partial(_review, series, _ORDER_OF_A_TWIN, _HUMP),
+        setting=f"""`series` stands for an index of air pressure, like that of the Southern Oscillation, for each month
+        from 1900 to 2005. A newspaper reports that it has a cycle of {reported:.0f} months, from which droughts could
+        be foretold decades ahead. You are asked to check this, and to say at which periods the index really varies
+        most.""",
+        hint="""The periods of interest are squeezed into the left quarter of the plot, so draw it with `highest=0.8`,
+        and try several numbers of lags. First see whether you can get the newspaper's result.""",
+        truth=rf"""The series is an AR(2), with $\phi_1 = {phi[0]}$ and $\phi_2 = {phi[1]}$, plus white noise that holds
+        {noise_share:.0%} of the variance. The AR(2) has a pseudo-cycle of {2 * np.pi / frequency:.0f} months, and there
+        is no fixed wave.""",
+        solution=f"""**The newspaper's cycle.** The tallest ordinate is at <<raw_period:.1f>> months, and Fisher's test
+        on the raw index gives a p-value below one in a million. But the autocorrelation at lag 1 is <<r1:.2f>>, so the
+        null hypothesis of white noise was false before we began. That ordinate holds only <<tallest:.1%>> of the
+        variance.
+
+        **The band.** Parzen's window with 120 lags gives <<df:.0f>> degrees of freedom and a bandwidth of
+        <<bandwidth:.2f>> radians. The estimate has a broad hump, whose top is at about <<top:.0f>> months. We take the
+        band from {band[0]} to {band[1]} months. It holds <<share:.0%>> of the variance, where white noise would have
+        <<white:.0%>>. A somewhat wider or narrower band describes the hump as well.
+
+        **The test.** A hump under noise needs a long autoregression. The residuals of an AR({_ORDER_OF_A_TWIN}) pass
+        the cumulative periodogram test (p = <<flat_pvalue:.2f>>), and Fisher's test on them gives p = <<pvalue:.2f>>.
+
+        **Conclusion.** The index favours periods in that band, and keeps time at none of them. There is no evidence of
+        a fixed cycle, and so no ground for dating droughts decades ahead.""",
+        code=f"""
+        raw = ts.fisher_test(series)
+        raw_period = raw.details["period"]
+        r1 = ts.acf(series, 1)[1]
+        table = ts.harmonic_analysis(series)
+        tallest = table["share"].max()
+
+        spectrum = ts.estimate_spectrum(series, lags=120)
+        df, bandwidth = spectrum.df, spectrum.bandwidth
+        top = 2 * np.pi / spectrum.density.iloc[1:].idxmax()
+        band = {band}
+        share = table.loc[table["period"].round(6).between(*band), "share"].sum()
+        white = 2 * (1 / band[0] - 1 / band[1])
+
+        model = ts.fit_arima(series, ({_ORDER_OF_A_TWIN}, 0, 0), method="css")
+        flat_pvalue = ts.cumulative_periodogram_test(model).pvalue
+        pvalue = ts.fisher_test(model).pvalue
+        answer = dict(spectrum=spectrum, band=band, share=share, whitened=model, cycle=False)
+        """,
+        claims="assert raw.pvalue < 1e-6 and band[0] < top < band[1] and flat_pvalue > 0.05 and pvalue > 0.15",
+        attempts=[
+            Attempt("half of the area", _oscillation_attempt("lags=120", band, share / 2, order=12), faults=["Share"]),
+            Attempt(
+                "the newspaper's test",
+                _oscillation_attempt("lags=120", band, share, order=0, cycle=True),
+                faults=["Prewhitening", "Conclusion"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def the_rhythm_of_the_southern_oscillation() -> Analysis:
     return Analysis(
         title="The rhythm of the Southern Oscillation",
@@ -139,7 +218,7 @@ def the_rhythm_of_the_southern_oscillation() -> Analysis:
         The review looks at the smoothing, the band, its share, whether the test is valid, and your conclusion.""",
         load=_oscillation,
         hand_in="a dictionary with the five keys",
-        review=_review_of_the_oscillation,
+        review=lambda answer: _review(_oscillation(), 3, _SLOW_PERIODS, answer),
         hint="""All the periods of interest are squeezed into the left tenth of the plot, so draw it with `highest=0.8`,
         and try several numbers of lags. First see whether you can get the newspaper's result.""",
         solution="""**The plot.** The index has no trend and a steady spread. It has long spells of one sign, under much

@@ -1,7 +1,7 @@
 """An open analysis of chapter 16: cycles in the price of wheat."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import panels, spectra
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, paragraphs, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.scene import Panel, band, horizontal, layer
 
@@ -31,15 +32,18 @@ _OVERDIFFERENCED = -0.25
 # Values that keep less than this share of the fast changes have been through a low-pass filter.
 _SMOOTHED = 0.5
 
+# The variance of a synthetic wave, over 2π times the spectrum of the noise at its frequency. Prewhitening hides much of
+# a stronger wave, and Fisher's test misses a weaker one.
+_STRENGTH_OF_A_WAVE = 0.3
+
 
 @cache
 def _wheat() -> pd.Series:
     return ts.datasets.load("beveridge_wheat_prices")
 
 
-@cache
-def _shocks_of_the_wheat() -> pd.Series:
-    detrended = ts.fit_trend(np.log(_wheat()), degree=1).residuals
+def _shocks_of(series: pd.Series) -> pd.Series:
+    detrended = ts.fit_trend(np.log(series), degree=1).residuals
     return spectra.shocks_of(ts.fit_arima(detrended, (3, 0, 0), method="css"))
 
 
@@ -66,9 +70,9 @@ def _fast_over_middling(values: pd.Series) -> float:
     return float(ordinates.loc[np.pi / 2 :].mean() / ordinates.loc[np.pi / 4 : np.pi / 2].mean())
 
 
-def _trend_of_the_wheat(prepared: pd.Series, spectrum: ts.Spectrum) -> Point:
+def _trend_of_the_wheat(series: pd.Series, prepared: pd.Series, spectrum: ts.Spectrum) -> Point:
     section = Section("16", "Leakage")
-    kept = _fast_over_middling(prepared) / _fast_over_middling(np.log(_wheat()))
+    kept = _fast_over_middling(prepared) / _fast_over_middling(np.log(series))
     if kept < _SMOOTHED:
         evidence = (
             f"Beside the periods of 4 to 8 years, the shorter ones have only {kept:.0%} of the strength that they have "
@@ -100,20 +104,24 @@ def _trend_of_the_wheat(prepared: pd.Series, spectrum: ts.Spectrum) -> Point:
     return Point("Trend", "good", evidence, section)
 
 
-def _review_of_the_wheat(answer: object) -> list[Point]:
+def _review(series: pd.Series, answer: object, has_a_wave: bool = False) -> list[Point]:
     given = spectra.findings(answer, ["prepared", "spectrum", "whitened", "cycle"])
-    shocks = _shocks_of_the_wheat()
+    shocks = _shocks_of(series)
     prepared = spectra.made_from(shocks, given["prepared"], "prepared")
     spectrum = spectra.spectrum_of(prepared, given["spectrum"], 'the values under "prepared"')
     whitened = spectra.made_from(shocks, given["whitened"], "whitened")
     gap = 2 * np.pi / 5 - 2 * np.pi / 15
+    if has_a_wave:
+        conclusion = spectra.fixed_cycle(given["cycle"], given.get("period"), whitened, shocks, "years")
+    else:
+        conclusion = spectra.no_fixed_cycle(given["cycle"], whitened, shocks, "years")
     return [
         _scale_of_the_wheat(prepared),
-        _trend_of_the_wheat(prepared, spectrum),
+        _trend_of_the_wheat(series, prepared, spectrum),
         spectra.smoothing(spectrum, gap, "the gap between periods of 5 and 15 years"),
         spectra.leakage(spectrum, prepared),
         spectra.prewhitening(whitened, given["whitened"]),
-        spectra.no_fixed_cycle(given["cycle"], whitened, shocks, "years"),
+        conclusion,
     ]
 
 
@@ -155,7 +163,96 @@ def _wheat_attempt(prepared: str, options: str = "lags=40, taper=0.1", order: in
     """
 
 
-@exercise
+def _twins_attempt(prepared: str, cycle: bool, order: int = 4) -> str:
+    """Code for an answer that also gives a period."""
+    period = 'answer["period"] = ts.fisher_test(answer["whitened"]).details["period"]'
+    return paragraphs(_wheat_attempt(prepared, order=order, cycle=cycle), period)
+
+
+def _twin(rng: np.random.Generator) -> Twin:
+    phi = [round(rng.uniform(0.95, 1.05), 2), round(rng.uniform(-0.5, -0.4), 2), round(rng.uniform(0.2, 0.3), 2)]
+    noise = ts.ARMA(phi, sigma2=0.15**2)
+    years = _wheat().index
+    n = len(years)
+    logs = np.linspace(0, rng.uniform(2.4, 3), n) + np.asarray(noise.simulate(n, seed=rng))
+
+    has_a_wave = bool(rng.integers(2))
+    if has_a_wave:
+        period = round(n / rng.integers(35, 130), 3)  # near a Fourier frequency, so that one ordinate holds the wave
+        frequency = 2 * np.pi / period
+        amplitude = round(np.sqrt(4 * np.pi * _STRENGTH_OF_A_WAVE * noise.spectrum([frequency]).iloc[0]), 3)
+        logs += amplitude * np.cos(frequency * np.arange(n) + rng.uniform(0, 2 * np.pi))
+        wave = f"To that we added a wave with a period of {period} years and an amplitude of {amplitude}."
+        conclusion = """There is good evidence of a fixed cycle of <<period:.2f>> years.
+        Smoothing spreads its one ordinate over the bandwidth, so in the estimate it looks like any broad hump."""
+        claim = f"pvalue < 0.001 and pvalue_of_longer < 0.05 and abs(period / {period} - 1) < 0.02"
+    else:
+        wave = "It has no wave."
+        conclusion = """There is no good evidence of a fixed cycle, at 5 years, at 15 or elsewhere. Dear years tend to
+        come in short runs, and that is enough to give the impression of cycles. A weak wave cannot be ruled out."""
+        claim = "min(pvalue, pvalue_of_longer) > 0.15"
+    series = pd.Series(rng.uniform(10, 40) * np.exp(logs), years, name="synthetic index").round(1)
+
+    return Twin(
+        series=series,
+        review=partial(_review, series, has_a_wave=has_a_wave),
+        setting="""`series` stands for an index of the price of wheat, for each year from 1500 to 1869. A historian asks
+        whether there are fixed cycles of about 5 years or about 15, or of any other length, and what the spectrum looks
+        like if there are not.""",
+        task="""Hand in a dictionary with five keys.
+
+        - `"prepared"`: the values whose spectrum you estimate, after whatever you do to `series` first.
+        - `"spectrum"`: that estimate, from `ts.estimate_spectrum`.
+        - `"whitened"`: the values that you give to Fisher's test, or a fit whose residuals they are.
+        - `"cycle"`: `True` if you find good evidence of a fixed cycle, and `False` if not.
+        - `"period"`: the period of that cycle in years, to two decimals, or `None` if you find none.
+
+        The review looks at the scale, the trend, the smoothing, leakage, whether the test is valid, and your
+        conclusion.""",
+        hand_in="a dictionary with the five keys",
+        truth=rf"""The logarithm is a straight line plus an AR(3), with $\phi_1 = {phi[0]}$, $\phi_2 = {phi[1]}$,
+        $\phi_3 = {phi[2]}$ and shocks of standard deviation 0.15. {wave}""",
+        solution=paragraphs(
+            """**The preparation.** The price rises about <<rise:.0f>>-fold, and its swings grow with it. So we take
+            logarithms, subtract a straight line, and taper a tenth of each end.
+
+            **The spectrum.** Parzen's window with 40 lags has a bandwidth of <<bandwidth:.2f>> radians, which separates
+            periods of 5 and 15 years. The estimate is red: it falls by a factor of <<fall:.0f>> from frequency zero to
+            a period of two years. So Fisher's test on the prepared series would show only that it is not white noise.
+
+            **The test.** The residuals of an AR(3) pass the cumulative periodogram test (p = <<flat_pvalue:.2f>>).
+            Their largest ordinate is at <<period:.2f>> years, and Fisher's test gives p = <<pvalue:.2g>>. A longer
+            autoregression has more room to hide a wave. After an AR(8), the test gives p =
+            <<pvalue_of_longer:.2g>>.""",
+            f"**Conclusion.** {conclusion}",
+        ),
+        code=f"""
+        rise = series.iloc[-30:].mean() / series.iloc[:30].mean()
+        prepared = ts.fit_trend(np.log(series), degree=1).residuals
+        spectrum = ts.estimate_spectrum(prepared, lags=40, taper=0.1)
+        bandwidth = spectrum.bandwidth
+        fall = spectrum.density.iloc[0] / spectrum.density.iloc[-1]
+
+        model = ts.fit_arima(prepared, (3, 0, 0), method="css")
+        flat_pvalue = ts.cumulative_periodogram_test(model).pvalue
+        test = ts.fisher_test(model)
+        period, pvalue = test.details["period"], test.pvalue
+        pvalue_of_longer = ts.fisher_test(ts.fit_arima(prepared, (8, 0, 0), method="css")).pvalue
+
+        answer = dict(prepared=prepared, spectrum=spectrum, whitened=model)
+        answer |= dict(cycle={has_a_wave}, period={"period" if has_a_wave else None})
+        """,
+        claims=f"assert rise > 5 and fall > 20 and flat_pvalue > 0.05 and {claim}",
+        attempts=[
+            Attempt("differences", _twins_attempt("np.log(series).diff().dropna()", has_a_wave, order=6)),
+            Attempt("no logarithms", _twins_attempt("series.diff().dropna()", has_a_wave), faults=["Scale"]),
+            Attempt("the trend left in", _twins_attempt("np.log(series)", has_a_wave), faults=["Trend"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def cycles_in_the_price_of_wheat() -> Analysis:
     return Analysis(
         title="Cycles in the price of wheat",
@@ -174,7 +271,7 @@ def cycles_in_the_price_of_wheat() -> Analysis:
         conclusion.""",
         load=_wheat,
         hand_in='{"prepared": ..., "spectrum": ..., "whitened": ..., "cycle": ...}',
-        review=_review_of_the_wheat,
+        review=lambda answer: _review(_wheat(), answer),
         hint="""A spectrum needs a stationary series, so look at the level and the spread first. The periods of 5 and 15
         years are at 1.26 and 0.42 radians. What is the null hypothesis of Fisher's test?""",
         solution="""**The plot.** The price rises more than tenfold, and its swings grow with it. Logarithms steady the
