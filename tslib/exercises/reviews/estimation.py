@@ -40,13 +40,13 @@ def refuse_other_forms(fit: ts.ARIMAFit, power: float | None, form: str) -> None
 
 
 @lru_cache(maxsize=64)
-def _greatest_loglik(
+def best_fit(
     load: Callable[[], pd.Series], power: float | None, ar: LagList, ma: LagList, has_drift: bool
-) -> float:
+) -> ts.ARIMAFit:
+    """The fit of those lags by exact likelihood. It is kept by ``load``, so pass the same function each time."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a larger model may well not converge, which is no concern of the reader's
-        fit = ts.fit_arima(load(), (ar or 0, 1, ma or 0), constant=has_drift, transform=power)
-    return _loglik(fit)
+        return ts.fit_arima(load(), (ar or 0, 1, ma or 0), constant=has_drift, transform=power)
 
 
 def _loglik(fit: ts.ARIMAFit) -> float:
@@ -60,7 +60,7 @@ def search(fit: ts.ARIMAFit, load: Callable[[], pd.Series]) -> Point:
         evidence = "The search did not converge, so these are not the best estimates. Try a smaller model."
         return Point("Method", "fault", evidence, section)
 
-    top = _greatest_loglik(load, fit.power, fit.orders.phi, fit.orders.theta, bool(fit.regressors.constant))
+    top = _loglik(best_fit(load, fit.power, fit.orders.phi, fit.orders.theta, bool(fit.regressors.constant)))
     shortfall = top - _loglik(fit)
     evidence = f"The search converged. The exact log-likelihood of your estimates is {_loglik(fit):.2f}"
     if shortfall < _SHORTFALL_OF_A_CAUTION:
@@ -138,7 +138,7 @@ def missing_terms(fit: ts.ARIMAFit, load: Callable[[], pd.Series]) -> Point:
     next_ma = next(lag for lag in count(1) if lag not in ma)
 
     def top(ar: LagList, ma: LagList) -> float:
-        return _greatest_loglik(load, fit.power, tuple(sorted(ar)), tuple(sorted(ma)), bool(fit.regressors.constant))
+        return _loglik(best_fit(load, fit.power, tuple(sorted(ar)), tuple(sorted(ma)), bool(fit.regressors.constant)))
 
     larger = {f"phi{next_ar}": top((*ar, next_ar), ma), f"theta{next_ma}": top(ar, (*ma, next_ma))}
     name = max(larger, key=lambda name: larger[name])

@@ -1,9 +1,11 @@
 """Reading an answer that is a dictionary of findings, for the chapters that come before any model is fitted."""
 
+import re
 from collections.abc import Mapping, Sequence
 from numbers import Real
 
 import numpy as np
+import pandas as pd
 
 from tslib.exercises.kinds.analysis import UnreviewableError
 
@@ -47,3 +49,11 @@ def word_in(findings: Mapping[str, object], key: str, words: Sequence[str]) -> s
         listed = ", ".join(f'`"{word}"`' for word in words)
         raise UnreviewableError(f'`"{key}"` must be one of {listed}.')
     return value.strip().lower()
+
+
+def month_in(findings: Mapping[str, object], key: str) -> pd.Period:
+    """The finding, if it is a month or a date, or text that gives one with the year first."""
+    found = re.match(r"\s*([12]\d{3})[-/](0?[1-9]|1[0-2])\b", str(findings[key]))
+    if found is None:
+        raise UnreviewableError(f'`"{key}"` must be a year and a month, in quotes, such as `"1991-07"`.')
+    return pd.Period(year=int(found[1]), month=int(found[2]), freq="M")

@@ -1,7 +1,8 @@
 """Points on a tentative model, by the tools of chapter 6: spreads, correlograms, unit root tests and criteria."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -139,11 +140,12 @@ def constant(fit: ts.ARIMAFit) -> Point:
     return Point("Constant", "good" if is_needed == has_one else "fault", evidence, section)
 
 
-def simple_scores(series: pd.Series, power: float | None, d: int, has_constant: bool) -> list[Score]:
+@lru_cache(maxsize=32)
+def _simple_scores(load: Callable[[], pd.Series], power: float | None, d: int, has_constant: bool) -> list[Score]:
     """The criteria of every model with at most two coefficients."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a poor rival may well not converge, which is no concern of the reader's
-        fits = [ts.fit_arima(series, (p, d, q), constant=has_constant, transform=power) for p, q in _SIMPLE_ORDERS]
+        fits = [ts.fit_arima(load(), (p, d, q), constant=has_constant, transform=power) for p, q in _SIMPLE_ORDERS]
     return [score_of(fit) for fit in fits]
 
 
@@ -197,3 +199,18 @@ def parsimony(fit: ts.ARIMAFit, rivals: Sequence[Score]) -> Point:
         evidence += " AICc prefers it too. Start from the first lags, and do not chase a stem that strays further out."
         return Point("Parsimony", "fault", evidence, section)
     return Point("Parsimony", "caution", f"{evidence} Keep a smaller model in mind as well.", section)
+
+
+def points_after_the_scale(
+    load: Callable[[], pd.Series], fit: ts.ARIMAFit, verdicts_on_d: Mapping[int, tuple[Grade, str]]
+) -> list[Point]:
+    """The differences and the constant, and then the orders, unless the wrong d has left nothing to read them from."""
+    on_d = differences(fit, verdicts_on_d)
+    points = [on_d, constant(fit)]
+    if on_d.grade == "fault":
+        return points
+    rivals = _simple_scores(load, fit.power, fit.orders.d, bool(fit.regressors.constant))
+    on_the_orders = orders(fit, rivals)
+    if on_the_orders.grade == "fault" and len(fit.orders.names) <= 2:  # a small model that misses is not too large
+        return [*points, on_the_orders]
+    return [*points, on_the_orders, parsimony(fit, rivals)]

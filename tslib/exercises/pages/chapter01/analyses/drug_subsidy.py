@@ -1,18 +1,20 @@
 """An open analysis of chapter 1: a transformation and differences for a growing, seasonal series."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 
+import numpy as np
 import pandas as pd
 
 import tslib as ts
 from tslib.basics.text import count_of
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.registry import chapter
-from tslib.exercises.reviews.findings import count_in, findings_of, number_in
+from tslib.exercises.reviews.findings import count_in, findings_of, month_in, number_in
 from tslib.exercises.reviews.modelling import scale_in_words
 from tslib.exercises.reviews.panels import series_panel
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.scene import Panel, horizontal, layer
 
@@ -129,20 +131,37 @@ def _needless_differences(scaled: pd.Series, differences: int, seasonal_differen
     return Point("Needless differences", grade, evidence, Section("1", "Too many differences"))
 
 
-def _review(answer: object) -> list[Point]:
-    findings = findings_of(answer, ["power", "differences", "seasonal_differences"])
+def _altered_month(altered: pd.Period, yours: pd.Period) -> Point:
+    evidence = f"You name {yours.strftime('%B %Y')}, and we altered {altered.strftime('%B %Y')}."
+    grade: Grade = "good"
+    if yours == altered + _PERIOD:
+        grade = "caution"
+        evidence += " Yours is its echo: a seasonal difference compares each month with the one a year before."
+    elif yours != altered:
+        grade = "fault"
+        evidence += " Plot your result. An odd month stands out, and does so again a year later with the other sign."
+    return Point("The altered month", grade, evidence, Section("1", "Differences"))
+
+
+def _review(series: pd.Series, answer: object, altered: pd.Period | None = None) -> list[Point]:
+    """The review. If one month of the series was ``altered``, the answer must name it."""
+    keys = ["power", "differences", "seasonal_differences"]
+    findings = findings_of(answer, keys if altered is None else [*keys, "month"])
     power = number_in(findings, "power", -3, 3)
     differences = count_in(findings, "differences", most=4)
     seasonal_differences = count_in(findings, "seasonal_differences", most=4)
 
-    scaled = ts.box_cox(_subsidy(), power)
+    scaled = ts.box_cox(series, power)
     result = _differenced(scaled, differences, seasonal_differences)
-    return [
+    points = [
         _spread(scaled, power),
         _level(result),
         _season(result),
         _needless_differences(scaled, differences, seasonal_differences),
     ]
+    if altered is not None:
+        points.append(_altered_month(altered, month_in(findings, "month")))
+    return points
 
 
 def _handing_in(power: float, differences: int, seasonal_differences: int) -> str:
@@ -182,7 +201,73 @@ def _panels(
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    dates = _subsidy().index
+    power = float(rng.choice([0, 0.5]))
+    first = rng.uniform(2, 9)
+    last = first * rng.uniform(7, 11)
+
+    # On the scale of that power, everything is a multiple of the rise of the line.
+    start, end = ts.box_cox(pd.Series([first, last]), power)
+    line = np.linspace(0, 1, len(dates))
+    from_july = np.array([-0.01, 0, 0, 0.02, 0.03, 0.07, 0.11, -0.11, -0.05, -0.04, -0.01, -0.01])
+    season = np.resize(from_july + rng.normal(0, 0.01, _PERIOD), len(dates))
+    noise = ts.ARMA([0.2], sigma2=0.015**2).simulate(len(dates), seed=rng).to_numpy(copy=True)
+    position = int(rng.integers(2 * _PERIOD, len(dates) - 2 * _PERIOD))
+    noise[position] = rng.choice([-0.12, 0.12])
+    scaled = start + (end - start) * (line + season + noise)
+
+    values = np.exp(scaled) if power == 0 else (1 + power * scaled) ** (1 / power)
+    series = pd.Series(values.round(3), dates, name="synthetic subsidy")
+    altered = pd.Period(dates[position], "M")
+    naming_the_month = f'\nanswer["month"] = "{altered}"'
+    return Twin(
+        series=series,
+        review=partial(_review, series, altered=altered),
+        setting="""`series` stands for a government's monthly subsidy of a drug, in millions of dollars, from July 1991
+        to June 2008. One month has been altered, and an auditor wants to find it. For that, the series must be brought
+        to a form that is as nearly stationary as you can make it, so that any month can be compared with any other.""",
+        task="""Decide how to do it. Hand in a dictionary with four keys: `"power"`, the Box-Cox power, which is 1 for
+        no transformation; `"differences"`, the number of differences at lag 1; `"seasonal_differences"`, the number at
+        lag 12; and `"month"`, the month that was altered, written like `"1991-07"`. The review looks at the spread, the
+        level and the season of the result, for differences that were not needed, and at your month.""",
+        hand_in="a dictionary of your three decisions and the month",
+        truth=f"""The {"square root" if power else "logarithm"} of the series is a straight line, plus a fixed season,
+        plus stationary noise. We {"raised" if noise[position] > 0 else "lowered"} {altered.strftime("%B %Y")}.""",
+        solution=f"""**The scale.** The swings grow with the level. The ranges and the means of the years suggest the
+        power <<suggested:z.2f>>, and we take the nearby power {power:g}.
+
+        **The differences.** One seasonal difference removes both the line and the season, and leaves a standard
+        deviation of <<sd:.3f>>. A further difference at lag 1 would raise that to <<sd_both:.3f>>, so we stop.
+
+        **For the auditor.** Two values of the result stand out. They are a year apart, and have opposite signs. The
+        altered month enters the first with a plus and the second with a minus, so it is the earlier one:
+        <<month:%B %Y>>.""",
+        code=f"""
+        years = ts.range_mean(series)
+        suggested = 1 - np.polyfit(np.log(years["mean"]), np.log(years["range"]), 1)[0]
+
+        result = ts.difference(ts.box_cox(series, {power:g}), lag=12)
+        sd, sd_both = result.std(), ts.difference(result).std()
+        month, echo = sorted((result - result.mean()).abs().nlargest(2).index)
+
+        answer = {{"power": {power:g}, "differences": 0, "seasonal_differences": 1, "month": month}}
+        """,
+        claims=f"""
+        assert abs(suggested - {power}) < 0.15 and sd_both > sd
+        assert echo == month + pd.DateOffset(years=1)
+        assert (result[month] > result.mean()) != (result[echo] > result.mean())
+        """,
+        attempts=[
+            Attempt("both differences", _handing_in(power, 1, 1) + naming_the_month),
+            Attempt("no transformation", _handing_in(1, 1, 1) + naming_the_month, faults=["Spread"]),
+            Attempt("the season left in", _handing_in(power, 1, 0) + naming_the_month, faults=["Season"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def steadying_a_drug_subsidy() -> Analysis:
     return Analysis(
         title="Steadying a drug subsidy",
@@ -199,7 +284,7 @@ def steadying_a_drug_subsidy() -> Analysis:
         Then look at your result as the auditor would. Which months would you ask about?""",
         load=_subsidy,
         hand_in="a dictionary of your three decisions",
-        review=_review,
+        review=lambda answer: _review(_subsidy(), answer),
         hint="""Settle the scale first, from the range-mean plot. Then take one difference at a time, starting with the
         one that deals with the season. Plot the result and note its standard deviation after each.""",
         solution="""**What the plot shows.** The subsidy grows from about <<first_year:.1f>> million dollars a month in

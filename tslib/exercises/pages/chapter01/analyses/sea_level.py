@@ -1,7 +1,7 @@
 """An open analysis of chapter 1: a forecasting rule of the reader's own, tried at every origin."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from tslib.exercises.kinds import Analysis, Attempt
 from tslib.exercises.kinds.analysis import UnreviewableError
 from tslib.exercises.registry import chapter
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 
 exercise = chapter("1")
@@ -35,9 +36,9 @@ def _shown() -> pd.Series:
     return _whole_record().loc[:_LAST_YEAR_SHOWN]
 
 
-def _forecast(rule: Callable[..., object], year: int) -> float:
+def _forecast(rule: Callable[..., object], record: pd.Series, year: int) -> float:
     """What the rule makes of the years before this one."""
-    past = _whole_record().loc[: year - 1].copy()
+    past = record.loc[: year - 1].copy()
     try:
         forecast = rule(past)
     except Exception as error:  # the reader's own error is part of the feedback
@@ -112,7 +113,7 @@ def _pattern_in_the_errors(errors: pd.Series) -> Point:
     return Point("Pattern in the errors", grade, evidence, section)
 
 
-def _years_held_back(errors: pd.Series, rises: pd.Series) -> Point:
+def _years_held_back(errors: pd.Series, rises: pd.Series, earlier_rise: float) -> Point:
     grade = _grade(_rmse(errors) / _rmse(rises), _RMSE_HELD_BACK_AS_A_MULTIPLE)
     evidence = (
         f"In the {len(errors)} years after {_LAST_YEAR_SHOWN}, which you have not seen, your RMSE is "
@@ -120,23 +121,26 @@ def _years_held_back(errors: pd.Series, rises: pd.Series) -> Point:
         f"{_rmse(rises):.3f}."
     )
     if grade != "good":
-        evidence += " The sea rose faster in those years than before. Ask how quickly your rule can notice a change."
+        evidence += (
+            f" The sea rose by {rises.mean():.3f} a year in that time, and by {earlier_rise:.3f} before. Ask how "
+            "quickly your rule can notice a change."
+        )
     return Point("Years held back", grade, evidence, Section("1", "Forecasts"))
 
 
-def _review(answer: object) -> list[Point]:
+def _review(record: pd.Series, answer: object) -> list[Point]:
     if not callable(answer):
         raise UnreviewableError("Hand in the function itself, as in `answer = rule`, without calling it.")
-    actual = _whole_record().loc[_FIRST_YEAR_FORECAST:]
-    errors = actual - [_forecast(answer, year) for year in actual.index]
-    rises = ts.difference(_whole_record()).loc[actual.index]  # which are the errors of the naive forecast
+    actual = record.loc[_FIRST_YEAR_FORECAST:]
+    errors = actual - [_forecast(answer, record, year) for year in actual.index]
+    rises = ts.difference(record).loc[actual.index]  # which are the errors of the naive forecast
 
     shown = actual.index <= _LAST_YEAR_SHOWN
     return [
         _mean_error(errors[shown], rises[shown]),
         _size_of_the_errors(errors[shown], rises[shown]),
         _pattern_in_the_errors(errors[shown]),
-        _years_held_back(errors[~shown], rises[~shown]),
+        _years_held_back(errors[~shown], rises[~shown], rises[shown].mean()),
     ]
 
 
@@ -145,7 +149,56 @@ def _rule(forecast: str) -> str:
     return f"def answer(past):\n    return {forecast}\n\nassert np.isfinite(answer(series))"
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    years = _whole_record().index
+    rise = round(rng.uniform(0.04, 0.12), 3)
+    later_rise = round(rise * rng.uniform(1.3, 1.8), 3)
+    step_sd = round(rise * rng.uniform(1.3, 1.9), 2)
+    noise_sd = round(step_sd * rng.uniform(0.8, 1.2), 2)
+
+    steps = np.where(years <= _LAST_YEAR_SHOWN, rise, later_rise) + rng.normal(0, step_sd, len(years))
+    levels = steps.cumsum() + rng.normal(0, noise_sd, len(years))
+    record = pd.Series((levels - levels[0]).round(3), years, name="synthetic sea level")
+    return Twin(
+        series=record.loc[:_LAST_YEAR_SHOWN],
+        review=partial(_review, record),
+        setting="""`series` stands for the yearly mean level of a sea from 1880 to 1993, in inches above that of 1880.
+        An agency publishes a forecast of next year's level every year. It wants a rule that is simple enough to
+        explain, and that improves on repeating the latest value.""",
+        truth=f"""The level takes a random step each year, with the mean {rise} and the standard deviation {step_sd}
+        inches. After 1993 the mean is {later_rise}. Each reading also has an error of its own, with the standard
+        deviation {noise_sd}.""",
+        solution="""**The naive forecast.** Its errors are the first differences, and its RMSE from 1910 is
+        <<naive_rmse:.3f>>. The differences have the mean <<rise:.3f>>, so it runs too low. Neighbouring differences
+        have the correlation <<zigzag:.2f>>, so a jump is partly undone in the next year.
+
+        **The rule.** We average the last two values, which holds less noise than the last alone. That average belongs
+        half a year before the latest date, so we add one and a half times the average yearly rise. The RMSE falls to
+        <<rule_rmse:.3f>>. The latest value plus the average rise can be defended too.""",
+        code="""
+        def answer(past):
+            return past.iloc[-2:].mean() + 1.5 * past.diff().mean()
+
+
+        actual = series.loc[1910:]
+        errors = actual - [answer(series.loc[: year - 1]) for year in actual.index]
+        rule_rmse = np.sqrt(np.mean(errors**2))
+
+        changes = ts.difference(series)
+        naive_rmse = np.sqrt(np.mean(changes.loc[1910:] ** 2))
+        rise, zigzag = changes.mean(), changes.corr(changes.shift())
+        """,
+        claims="assert rise > 0 and zigzag < -0.2 and rule_rmse < 0.97 * naive_rmse",
+        attempts=[
+            Attempt("the average rise", _rule("past.iloc[-1] + past.diff().mean()")),
+            Attempt("the naive forecast", _rule("past.iloc[-1]"), faults=["Mean error"]),
+            Attempt("the latest change", _rule("2 * past.iloc[-1] - past.iloc[-2]"), faults=["Size of the errors"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def a_rule_for_the_sea() -> Analysis:
     return Analysis(
         title="A rule for the sea",
@@ -161,7 +214,7 @@ def a_rule_for_the_sea() -> Analysis:
         pattern in them. It then tries the rule on the twenty years after 1993.""",
         load=_shown,
         hand_in="a function from the past values to a forecast",
-        review=_review,
+        review=lambda answer: _review(_whole_record(), answer),
         hint="""The errors of the naive forecast are the first differences. What do their mean and the correlation of
         their neighbours say that it gets wrong? Mend one thing at a time. In your function, `past.iloc[-1]` is the
         latest value, and `past.diff().mean()` is the average change so far.""",

@@ -1,6 +1,6 @@
 """An open analysis of chapter 2: what kind of process an exchange rate is, and where it may be in half a year."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -11,8 +11,9 @@ from tslib.exercises.kinds.analysis import UnreviewableError
 from tslib.exercises.pages.chapter02.analyses.kind_of_process import KINDS, kind_of_process
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews.findings import findings_of, number_in, truth_in, word_in
-from tslib.exercises.reviews.modelling import p_equals
+from tslib.exercises.reviews.modelling import CAUTION_LEVEL, p_equals
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 
 exercise = chapter("2")
@@ -37,31 +38,33 @@ def _franc() -> pd.Series:
     return _whole_record().iloc[:-_WEEKS_AHEAD]
 
 
-def _sd_of_the_change() -> float:
+def _sd_of_the_change(series: pd.Series) -> float:
     """The standard deviation of the change in the logarithm over the weeks ahead, if the logarithm is a walk."""
-    return float(ts.returns(_franc()).std() * np.sqrt(_WEEKS_AHEAD))
+    return float(ts.returns(series).std() * np.sqrt(_WEEKS_AHEAD))
 
 
-def _independence(independent: bool) -> Point:
-    squares = ts.returns(_franc()) ** 2
+def _independence(series: pd.Series, independent: bool) -> Point:
+    squares = ts.returns(series) ** 2
+    pvalue = ts.ljung_box_test(squares, 10).pvalue
     evidence = (
         f"The squares of the weekly log changes have r₁ = {ts.acf(squares, 1)[1]:.2f}, and the Ljung-Box test of 10 "
-        f"lags gives {p_equals(ts.ljung_box_test(squares, 10).pvalue)}."
+        f"lags gives {p_equals(pvalue)}."
     )
-    grade: Grade = "good"
-    if independent:
-        grade = "fault"
+    are_correlated = pvalue < CAUTION_LEVEL
+    grade: Grade = "fault" if independent == are_correlated else "good"
+    if are_correlated and independent:
         evidence += " Independent changes would have uncorrelated squares. The ACF of the changes cannot settle this."
-    else:
+    elif are_correlated:
         evidence += " So large moves come together, and the changes are not independent, as you say."
+    else:
+        evidence += " So there is no sign that large moves come together, and the changes could be independent."
     return Point("Independence", grade, evidence, Section("2", "White noise"))
 
 
-def _middle(lower: float, upper: float) -> Point:
-    series = _franc()
+def _middle(series: pd.Series, lower: float, upper: float) -> Point:
     latest = series.iloc[-1]
     middle = np.sqrt(lower * upper)
-    shift = abs(np.log(middle / latest)) / _sd_of_the_change()
+    shift = abs(np.log(middle / latest)) / _sd_of_the_change(series)
     steps = ts.returns(series)
     evidence = (
         f"On the logarithmic scale, the middle of your interval is at {middle:.3f}. The latest rate is {latest:.3f}, "
@@ -77,12 +80,11 @@ def _middle(lower: float, upper: float) -> Point:
     return Point("Middle of the interval", grade, evidence, Section("2", "The random walk"))
 
 
-def _width(lower: float, upper: float) -> Point:
+def _width(series: pd.Series, outcome: float, lower: float, upper: float) -> Point:
     reach = np.log(upper / lower) / 2
-    ratio = reach / (1.96 * _sd_of_the_change())
-    past_changes = ts.returns(_franc(), lag=_WEEKS_AHEAD)
+    ratio = reach / (1.96 * _sd_of_the_change(series))
+    past_changes = ts.returns(series, lag=_WEEKS_AHEAD)
     coverage = (past_changes.abs() <= reach).mean()
-    outcome = _whole_record().iloc[-1]
     where = "inside" if lower <= outcome <= upper else "outside"
     evidence = (
         f"Your interval reaches {reach:.3f} each way in the logarithm, which is {ratio:.2f} times what the variance "
@@ -102,7 +104,9 @@ def _width(lower: float, upper: float) -> Point:
     return Point("Width of the interval", grade, evidence, Section("2", "The random walk"))
 
 
-def _review(answer: object) -> list[Point]:
+def _review(record: pd.Series, answer: object) -> list[Point]:
+    """The review. ``record`` runs on to the week of the payment."""
+    series = record.iloc[:-_WEEKS_AHEAD]
     findings = findings_of(answer, ["process", "independent", "lower", "upper"])
     kind = word_in(findings, "process", KINDS)
     independent = truth_in(findings, "independent")
@@ -114,10 +118,10 @@ def _review(answer: object) -> list[Point]:
             "logarithms, bring the ends back."
         )
     return [
-        kind_of_process(np.log(_franc()), kind),
-        _independence(independent),
-        _middle(lower, upper),
-        _width(lower, upper),
+        kind_of_process(np.log(series), kind),
+        _independence(series, independent),
+        _middle(series, lower, upper),
+        _width(series, record.iloc[-1], lower, upper),
     ]
 
 
@@ -131,7 +135,73 @@ def _attempt(ends: str, process: str = "walk", independent: bool = False) -> str
     """
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    dates = _whole_record().index
+    sd = round(rng.uniform(0.01, 0.022), 3)
+    independent = bool(rng.random() < 1 / 3)
+    steps = rng.normal(0, sd, len(dates))
+    if not independent:
+        log_scale = ts.ARMA([0.9], sigma2=0.22**2).simulate(len(dates), seed=rng).to_numpy()
+        steps *= np.exp(log_scale - log_scale.var())  # which keeps their variance near sd²
+    first_rate = np.exp(rng.uniform(np.log(0.1), np.log(20)))
+    record = pd.Series((first_rate * np.exp(steps.cumsum())).round(5), dates, name="synthetic rate")
+
+    sizes = "are independent" if independent else "are uncorrelated, but their size swings slowly up and down"
+    return Twin(
+        series=record.iloc[:-_WEEKS_AHEAD],
+        review=partial(_review, record),
+        setting="""`series` stands for the price of some country's franc in US dollars, at the end of each week from
+        January 1980 to November 1986. An American importer must pay a bill in francs 26 weeks after the last date, and
+        asks what a franc may cost by then.""",
+        truth=f"""The logarithm of the rate is a walk with no drift. Its steps {sizes}. Their standard deviation is
+        about {sd}.""",
+        solution=f"""**The kind of process.** The logarithm has a first autocorrelation of <<level_r1:.2f>>, so it is
+        not noise. Its changes have a Ljung-Box p-value of <<step_p:.2f>> for ten lags, so it looks like a walk.
+
+        **Independence.** The squared changes have a Ljung-Box statistic of <<square_q:.1f>>, against a 5% point of
+        18.3. So the changes {"could be" if independent else "are not"} independent. Their variances add in either case.
+
+        **The interval.** The mean change is only <<drift_ratio:.1f>> standard errors from zero, so we take no drift. A
+        weekly change has the standard deviation <<sd:.4f>>, and the sum of 26 has √26 times that. We go 1.96 of these
+        each way from the logarithm of the latest rate, <<latest:.3f>>, and bring the ends back. The interval runs from
+        <<lower:.3f>> to <<upper:.3f>> dollars.""",
+        code="""
+        logs = np.log(series)
+        steps = ts.difference(logs)
+        level_r1 = ts.acf(logs, 1)[1]
+        step_p = ts.ljung_box_test(steps, 10).pvalue
+        square_q = ts.ljung_box_test(steps**2, 10).statistic
+
+        latest, sd = series.iloc[-1], steps.std()
+        drift_ratio = abs(steps.mean()) / steps.sem()
+        lower, upper = latest * np.exp(1.96 * sd * np.sqrt(26) * np.array([-1, 1]))
+        answer = {"process": "walk", "independent": square_q < 18.3, "lower": lower, "upper": upper}
+        """,
+        claims=f"""
+        assert level_r1 > 0.9 and step_p > 0.07 and drift_ratio < 1.4
+        assert {"square_q < 15 and abs(ts.acf(steps**2, 1)[1]) < 0.09" if independent else "square_q > 30"}
+        """,
+        attempts=[
+            Attempt(
+                "a walk in the rate itself",
+                _attempt("latest + either_way * series.diff().std() * np.sqrt(26)", independent=independent),
+            ),
+            Attempt(
+                "one week's spread",
+                _attempt("latest + either_way * series.diff().std()", independent=independent),
+                faults=["Width of the interval"],
+            ),
+            Attempt(
+                "noise about the mean",
+                _attempt("series.mean() + either_way * series.std()", "noise", independent),
+                faults=["Kind of process"],
+            ),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def the_franc_in_half_a_year() -> Analysis:
     return Analysis(
         title="The franc in half a year",
@@ -150,7 +220,7 @@ def the_franc_in_half_a_year() -> Analysis:
         also tells you what happened.""",
         load=_franc,
         hand_in="a dictionary of your four findings",
-        review=_review,
+        review=lambda answer: _review(_whole_record(), answer),
         hint="""Look at three correlograms: of the values, of their changes, and of the squared changes. The rate in 26
         weeks is the latest rate plus 26 changes. What are the mean and the variance of their sum?""",
         solution="""**What the plot shows.** The franc falls for five years, and then wins most of it back in under two.

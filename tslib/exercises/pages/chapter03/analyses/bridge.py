@@ -1,6 +1,6 @@
 """Traffic on the Peace Bridge: choose a trend and a season, and forecast from them."""
 
-from functools import cache
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import any_method, panels
 from tslib.exercises.reviews.modelling import CAUTION_LEVEL, grade_of, p_equals
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.pages.panels import forecast_layers, shipped
 from tslib.explorers.scene import Panel, horizontal, layer
@@ -27,11 +28,6 @@ _TIMES_THE_USUAL_CHANGE = 2.5
 
 def _traffic() -> pd.Series:
     return shipped("peace_bridge_traffic").iloc[:-_MONTHS_HELD_BACK]
-
-
-@cache
-def _model() -> ts.Fit:
-    return ts.fit_trend(_traffic(), degree=1, seasonal=True, transform="log")
 
 
 def _by_year(noise: Floats) -> Floats:
@@ -82,7 +78,7 @@ def _form(noise: Floats) -> Point:
 
 
 def _extrapolation(fit: ts.Fit) -> Point:
-    past = _by_year(_traffic().to_numpy()).mean(axis=1)
+    past = _by_year(fit.series.to_numpy()).mean(axis=1)
     usual = (past[-1] - past[0]) / (len(past) - 1)
     first, second = _by_year(fit.forecast(_MONTHS_HELD_BACK).mean.to_numpy()).mean(axis=1)
     change = second - first
@@ -96,19 +92,22 @@ def _extrapolation(fit: ts.Fit) -> Point:
         evidence += " Past the end of the data, the highest power of a polynomial takes over. Lower the degree."
     elif change / usual < 1 / _TIMES_THE_USUAL_CHANGE:
         grade = "caution"
-        evidence += " You forecast that the long decline has ended. It may have, but say what evidence you have."
+        movement = "decline" if usual < 0 else "rise"
+        evidence += f" You forecast that the long {movement} has ended. It may have, but say what evidence you have."
     return Point("Extrapolation", grade, evidence, Section("3", "A polynomial trend"))
 
 
-def _review(answer: object) -> list[Point]:
-    fit = any_method.any_fit_of(_traffic(), answer, "`ts.fit_trend` or `ts.fit_decomposition`")
+def _review(record: pd.Series, answer: object) -> list[Point]:
+    """The review. ``record`` ends with the months that are held back."""
+    series = record.iloc[:-_MONTHS_HELD_BACK]
+    fit = any_method.any_fit_of(series, answer, "`ts.fit_trend` or `ts.fit_decomposition`")
     noise = any_method.noise_of(fit, _FEWEST_RESIDUALS)
     held_back = any_method.far_forecasts(
         fit,
-        shipped("peace_bridge_traffic").iloc[-_MONTHS_HELD_BACK:],
-        ts.fit_seasonal_naive(_traffic()),
+        record.iloc[-_MONTHS_HELD_BACK:],
+        ts.fit_seasonal_naive(series),
         "Repeating the last year",
-        _model(),
+        ts.fit_trend(series, degree=1, seasonal=True, transform="log"),
         Section("3", "Forecasting from the parts"),
     )
     return [_trend(noise), _season(noise), _form(noise), _extrapolation(fit), held_back]
@@ -153,7 +152,56 @@ def _panels(series: pd.Series, answer: ts.Fit, **decisions: object) -> list[Pane
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    dates = shipped("peace_bridge_traffic").index
+    yearly_change = round(rng.choice([-1, 1]) * rng.uniform(0.025, 0.05), 3)
+    phi = round(rng.uniform(0.5, 0.75), 2)
+    summer = np.array([-0.22, -0.25, -0.08, -0.06, 0.04, 0.09, 0.29, 0.33, 0.04, 0.02, -0.08, -0.12])
+    season = rng.uniform(0.7, 1.3) * summer + rng.normal(0, 0.015, 12)
+
+    line = np.log(rng.uniform(300, 900)) + yearly_change * np.arange(len(dates)) / 12
+    swings = ts.ARMA([phi], sigma2=0.022**2).simulate(len(dates), seed=rng).to_numpy()
+    values = np.exp(line + np.resize(season, len(dates)) + swings)
+    record = pd.Series(values.round(1), dates, name="synthetic traffic")
+    return Twin(
+        series=record.iloc[:-_MONTHS_HELD_BACK],
+        review=partial(_review, record),
+        setting="""`series` stands for the number of vehicles, in thousands, that crossed a bridge in each month from
+        2003 to 2013. To plan its staff and its income from tolls, the operator needs a forecast for every month of 2014
+        and 2015.""",
+        truth=f"""The logarithm of the traffic is a straight line with a slope of {yearly_change} a year, plus a
+        constant for each month, plus noise whose neighbouring values have the correlation {phi}.""",
+        solution="""**The season.** Traffic peaks every summer. In Morry's test, the slope of the yearly swing on the
+        yearly level is <<morry:.1f>> standard errors above zero. So we take the season to be multiplicative, and fit
+        the logarithm.
+
+        **The trend.** We fit a line, with a constant for each month. Its neighbouring residuals have a correlation of
+        <<r1:.2f>>. So the standard errors are too small, and a large t ratio would be weak evidence for a higher
+        degree.
+
+        **Conclusion.** Traffic changes by <<change:+.1%>> a year, and August is <<august:.0%>> above the trend. We
+        forecast <<total_2014:.2f>> million crossings in 2014, and <<total_2015:.2f>> million in 2015. The
+        multiplicative classical decomposition would do as well.""",
+        code="""
+        morry = ts.morry_test(series).statistic
+        answer = ts.fit_trend(series, 1, seasonal=True, transform="log")
+        r1 = ts.acf(answer.residuals, 1)[1]
+
+        change = np.expm1(12 * answer.params["beta1"])
+        august = np.expm1(answer.indices[8])
+        total_2014, total_2015 = answer.forecast(24).mean.resample("YS").sum() / 1000
+        """,
+        claims="assert morry > 3 and r1 > 0.35",
+        attempts=[
+            Attempt("the classical decomposition", 'answer = ts.fit_decomposition(series, kind="multiplicative")'),
+            Attempt("no season", "answer = ts.fit_trend(series)", faults=["Season"]),
+            Attempt("no trend", "answer = ts.fit_trend(series, 0, seasonal=True)", faults=["Trend"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def bridge_traffic() -> Analysis:
     return Analysis(
         title="Traffic on a bridge",
@@ -166,7 +214,7 @@ def bridge_traffic() -> Analysis:
         credible continuation, and compares them with what happened.""",
         load=_traffic,
         hand_in="a fit from ts.fit_trend or ts.fit_decomposition",
-        review=_review,
+        review=lambda answer: _review(shipped("peace_bridge_traffic"), answer),
         hint="""Compare the height of the summer peak above the winter in the first years and in the last. For the
         degree, draw the forecasts as well as the fit, and ask whether the t ratios can be believed.""",
         solution="""**What the plot shows.** Traffic peaks every summer, and is lowest in January and February. The

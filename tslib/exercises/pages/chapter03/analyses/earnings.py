@@ -1,5 +1,7 @@
 """The earnings of Johnson & Johnson: adjust a series whose season changes."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -9,6 +11,7 @@ from tslib.exercises.kinds.analysis import UnreviewableError
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews.modelling import FAULT_LEVEL, p_equals
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.pages.panels import shipped
 
@@ -30,9 +33,8 @@ def _earnings() -> pd.Series:
     return shipped("johnson_johnson_earnings")
 
 
-def _adjusted_series(answer: object) -> pd.Series:
+def _adjusted_series(earnings: pd.Series, answer: object) -> pd.Series:
     """The reader's values, on the dates of the earnings."""
-    earnings = _earnings()
     wanted = f"Hand in the adjusted earnings, in dollars, as a Series with a value for all {len(earnings)} quarters."
     values = getattr(answer, "adjusted", answer)  # a decomposition carries its adjusted series
     if not isinstance(values, pd.Series | np.ndarray | list | tuple):
@@ -51,8 +53,8 @@ def _adjusted_series(answer: object) -> pd.Series:
     return adjusted
 
 
-def _level(adjusted: pd.Series) -> Point:
-    gaps = (adjusted.resample("YS").sum() / _earnings().resample("YS").sum() - 1).abs()
+def _level(earnings: pd.Series, adjusted: pd.Series) -> Point:
+    gaps = (adjusted.resample("YS").sum() / earnings.resample("YS").sum() - 1).abs()
     evidence = f"Your yearly totals differ from the recorded ones by at most {gaps.max():.1%}."
     grade: Grade = "good"
     if gaps.max() > _GAP_OF_A_CAUTION:
@@ -115,14 +117,77 @@ def _news(irregular: pd.Series) -> Point:
     return Point("News kept", "good", evidence, section)
 
 
-def _review(answer: object) -> list[Point]:
-    adjusted = _adjusted_series(answer)
+def _review(earnings: pd.Series, answer: object) -> list[Point]:
+    adjusted = _adjusted_series(earnings, answer)
     movements = adjusted - ts.moving_average(adjusted, 4)
-    irregular = (movements / ts.moving_average(_earnings(), 4)).dropna()
-    return [_level(adjusted), _season(irregular), _form(irregular), _news(irregular)]
+    irregular = (movements / ts.moving_average(earnings, 4)).dropna()
+    return [_level(earnings, adjusted), _season(irregular), _form(irregular), _news(irregular)]
 
 
-@exercise
+_THREE_STRETCHES = """
+stretches = [series[:"1966"], series["1967":"1973"], series["1974":]]
+answer = pd.concat([ts.decompose(z, kind="multiplicative").adjusted for z in stretches])
+"""
+
+
+def _twin(rng: np.random.Generator) -> Twin:
+    dates = _earnings().index
+    growth = round(rng.uniform(0.12, 0.18), 3)
+    noise_sd = 0.04
+
+    # The season of the logarithm moves in a straight line, from its first pattern to its last.
+    last_season = np.append(rng.permutation([0.13, 0.06, 0]), -0.19)
+    first_season = np.append(rng.permutation([0.05, -0.05, -0.1]), 0.1)
+    season = np.linspace(first_season, last_season, len(dates) // 4).ravel()
+
+    line = rng.uniform(np.log(0.3), np.log(6)) + growth * np.arange(len(dates)) / 4
+    values = np.exp(line + season + rng.normal(0, noise_sd, len(dates)))
+    series = pd.Series(values.round(3), dates, name="synthetic earnings")
+    return Twin(
+        series=series,
+        review=partial(_review, series),
+        setting="""`series` stands for the quarterly earnings per share of a company, in dollars, from 1960 to 1980. A
+        history of the company is to print them seasonally adjusted, so that any quarter, in any of those years, can be
+        compared with its neighbours. In particular, earnings fell steeply in the last quarter of 1980. Was that bad
+        news?""",
+        truth=f"""The logarithm is a straight line that rises by {growth} a year, plus a season that changes steadily,
+        plus independent noise with the standard deviation {noise_sd}. The fourth quarter starts as the best of the
+        year, and ends as the worst. Nothing special happens in 1980.""",
+        solution="""**Indices that move.** Earnings grow about <<growth:.0f>>-fold, and the swing within a year grows
+        with them. So we work with the ratios of the data to their 2 × 4 average. Each quarter's ratio drifts over the
+        years, so no fixed index can serve. We draw a lowess curve through the ratios of each quarter, scale the four
+        indices of each year to average 1, and divide the data by them.
+
+        **Conclusion.** Recorded earnings fell by <<recorded_fall:.0%>> in the last quarter of 1980. With fixed indices,
+        a fall of <<fixed_fall:.0%>> remains. With moving indices the change is <<last_change:+z.0%>>, where the changes
+        have the mean <<change_mean:+.0%>> and the standard deviation <<change_sd:.0%>>. So there is no sign of bad
+        news. Decomposing three stretches separately could be defended too.""",
+        code="""
+        growth = series["1980"].sum() / series["1960"].sum()
+
+        # A row for each year, and a smooth curve down each column
+        ratios = pd.DataFrame((series / ts.moving_average(series, 4)).to_numpy().reshape(-1, 4))
+        curves = ratios.apply(ts.lowess, fraction=0.5, iterations=0).ffill().bfill()
+        indices = curves.div(curves.mean(axis="columns"), axis="index")
+        answer = series / indices.to_numpy().ravel()
+
+        changes = answer.pct_change()
+        change_mean, change_sd, last_change = changes.mean(), changes.std(), changes.iloc[-1]
+        recorded_fall = -series.pct_change().iloc[-1]
+        fixed = ts.decompose(series, kind="multiplicative").adjusted
+        fixed_fall = -fixed.pct_change().iloc[-1]
+        """,
+        claims="assert recorded_fall > 0.12 and fixed_fall > 0.03 and abs(last_change - change_mean) < 1.5 * change_sd",
+        attempts=[
+            Attempt("three stretches", _THREE_STRETCHES),
+            Attempt("fixed indices", 'answer = ts.decompose(series, kind="multiplicative")', faults=["Season left"]),
+            Attempt("a smooth curve", "answer = ts.lowess(series, 0.1)", faults=["News kept"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def adjusted_earnings() -> Analysis:
     return Analysis(
         title="Twenty-one years of earnings, adjusted",
@@ -137,7 +202,7 @@ def adjusted_earnings() -> Analysis:
         early, the middle or the late years.""",
         load=lambda: _earnings().copy(),
         hand_in="the adjusted earnings, as a Series",
-        review=_review,
+        review=lambda answer: _review(_earnings(), answer),
         hint="""Begin with `ts.decompose`, and then test your own result on a few years at a time. Divide the series by
         its 2 × 4 average, and draw the ratios of each quarter against the year.""",
         solution="""**What the plot shows.** Earnings grow about <<growth:.0f>>-fold, and the swing within a year grows
@@ -221,13 +286,7 @@ def adjusted_earnings() -> Analysis:
         assert -0.06 < late.pct_change().iloc[-1] < 0
         """,
         attempts=[
-            Attempt(
-                "three stretches",
-                """
-                stretches = [series[:"1966"], series["1967":"1973"], series["1974":]]
-                answer = pd.concat([ts.decompose(z, kind="multiplicative").adjusted for z in stretches])
-                """,
-            ),
+            Attempt("three stretches", _THREE_STRETCHES),
             Attempt(
                 "two stretches of the logarithm",
                 """

@@ -1,6 +1,6 @@
 """British consumption: choose a method of smoothing and its constants, from the one-step errors."""
 
-from functools import cache
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,7 @@ from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import any_method, holding_back, panels
 from tslib.exercises.reviews.modelling import CAUTION_LEVEL, p_equals
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.pages.panels import correlogram_panel, shipped
 from tslib.explorers.scene import Panel
@@ -36,11 +37,6 @@ _BIAS_OF_A_FAULT = 3
 
 def _consumption() -> pd.Series:
     return shipped("uk_nondurables").iloc[:-_QUARTERS_HELD_BACK]
-
-
-@cache
-def _model() -> ts.Fit:
-    return ts.fit_holt_winters(_consumption(), kind="multiplicative")
 
 
 def _grade(value: float, caution: float, fault: float) -> Grade:
@@ -103,18 +99,24 @@ def _spread(errors: Floats) -> Point:
     return Point("Size of the errors", grade, evidence, Section("4", "Intervals and updating"))
 
 
-def _review(answer: object) -> list[Point]:
-    fit = any_method.any_fit_of(_consumption(), answer, "a method such as `ts.fit_holt_winters`")
+def _model(series: pd.Series) -> ts.Fit:
+    return ts.fit_holt_winters(series, kind="multiplicative")
+
+
+def _review(record: pd.Series, answer: object) -> list[Point]:
+    """The review. ``record`` ends with the quarters that are held back."""
+    series = record.iloc[:-_QUARTERS_HELD_BACK]
+    fit = any_method.any_fit_of(series, answer, "a method such as `ts.fit_holt_winters`")
     errors = any_method.noise_of(fit, _FEWEST_ERRORS)[-_ERRORS_JUDGED:]
     r = ts.acf(errors, 4)
-    held_back = shipped("uk_nondurables").iloc[-_QUARTERS_HELD_BACK:]
-    baseline = ts.fit_seasonal_naive(_consumption())
+    held_back = record.iloc[-_QUARTERS_HELD_BACK:]
+    baseline = ts.fit_seasonal_naive(series)
     return [
         _slope(errors),
         _season(r),
         _level(r),
         _spread(errors),
-        holding_back.forecast_errors(fit, held_back, baseline, _model(), one_step=True),
+        holding_back.forecast_errors(fit, held_back, baseline, _model(series), one_step=True),
     ]
 
 
@@ -152,7 +154,70 @@ def _panels(series: pd.Series, answer: ts.Fit, **decisions: object) -> list[Pane
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    dates = shipped("uk_nondurables").index
+    alpha = round(rng.uniform(0.45, 0.7), 2)
+    beta = 0.02
+    gamma = round(rng.uniform(0.6, 0.9), 2)
+    sd = 0.01
+
+    level = rng.uniform(15_000, 40_000)
+    slope = level * rng.uniform(0.008, 0.012)
+    factors = 1 + rng.uniform(0.9, 1.5) * np.array([-0.055, -0.005, 0.005, 0.055])
+    values = []
+    for t, error in enumerate(rng.normal(0, sd, len(dates))):
+        quarter = t % 4
+        value = (level + slope) * factors[quarter] * (1 + error)
+        new_level = alpha * value / factors[quarter] + (1 - alpha) * (level + slope)
+        slope = beta * (new_level - level) + (1 - beta) * slope
+        factors[quarter] = gamma * value / new_level + (1 - gamma) * factors[quarter]
+        level = new_level
+        values.append(value)
+
+    record = pd.Series(np.round(values), dates, name="synthetic consumption")
+    return Twin(
+        series=record.iloc[:-_QUARTERS_HELD_BACK],
+        review=partial(_review, record),
+        setting="""`series` stands for a country's quarterly consumption of non-durable goods, at constant prices, from
+        1955 to 1983. A forecasting office wants a method that it can run for the next five years without you. Each
+        quarter it will feed in the new value, keep your constants, and publish a forecast of the next quarter with its
+        interval.""",
+        truth=rf"""Each value is the forecast of multiplicative Holt-Winters, with $\alpha = {alpha}$, $\beta = {beta}$
+        and $\gamma = {gamma}$, plus an independent error whose standard deviation is {sd:.0%} of that forecast.""",
+        solution=r"""**The method.** Consumption grows <<growth:.1f>>-fold, and has a season. Morry's test puts the
+        slope of the swing on the level at <<morry:.1f>> standard errors. So we take a level, a slope and multiplicative
+        factors. Least squares gives $\alpha$ = <<alpha:.2f>>, $\beta$ = <<beta:.2f>> and $\gamma$ = <<gamma:.2f>>.
+
+        **Checks.** From 1959 the one-step RMSE is <<rmse:.0f>>, where the seasonal naive forecast has
+        <<baseline:.0f>>. The relative errors have a correlation of <<r1:z.2f>> at lag 1 and <<r4:z.2f>> at lag 4, both
+        inside the band of ±0.20.
+
+        **Conclusion.** The forecast for the first quarter of 1984 is <<first:.0f>>, give or take <<reach:.1%>>. The
+        additive form on the logarithm could be defended too.""",
+        code="""
+        growth = series["1983"].sum() / series["1955"].sum()
+        morry = ts.morry_test(series).statistic
+
+        answer = ts.fit_holt_winters(series, kind="multiplicative")
+        alpha, beta, gamma = answer.params[["alpha", "beta", "gamma"]]
+        rmse = np.sqrt(np.mean(answer.residuals["1959":] ** 2))
+        baseline = np.sqrt(np.mean(ts.fit_seasonal_naive(series).residuals["1959":] ** 2))
+        r1, r4 = ts.acf((answer.residuals / answer.fitted)["1959":], 4)[[1, 4]]
+
+        first = answer.forecast(1).mean.iloc[0]
+        reach = 1.96 * np.sqrt(answer.params["sigma2"])
+        """,
+        claims="assert growth > 1.5 and morry > 2 and rmse < baseline and max(abs(r1), abs(r4)) < 0.195",
+        attempts=[
+            Attempt("additive on the logarithm", 'answer = ts.fit_holt_winters(np.log(series), kind="additive")'),
+            Attempt("no slope", "answer = ts.fit_holt_winters(series, beta=0)", faults=["Slope"]),
+            Attempt("factors that never learn", "answer = ts.fit_holt_winters(series, gamma=0)", faults=["Season"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def next_quarters_consumption() -> Analysis:
     return Analysis(
         title="One quarter ahead, for five years",
@@ -166,7 +231,7 @@ def next_quarters_consumption() -> Analysis:
         runs your method through 1984 to 1988, beside a baseline.""",
         load=_consumption,
         hand_in="a fit, such as one from ts.fit_ses, ts.fit_holt or ts.fit_holt_winters",
-        review=_review,
+        review=lambda answer: _review(shipped("uk_nondurables"), answer),
         hint="""List what the plot shows, and give the method a part for each. Then read the one-step errors. A mean
         above zero, a correlation at lag 1 and a correlation at lag 4 each point to a different constant.""",
         solution=r"""**What the plot shows.** Consumption nearly doubles, with a pause in the middle of the 1970s and

@@ -1,7 +1,7 @@
 """Sheep in Asia: design a fair comparison of methods, choose one, and say how wrong it may be."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import partial
 from numbers import Real
 
 import numpy as np
@@ -13,6 +13,7 @@ from tslib.exercises.kinds.analysis import UnreviewableError
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import any_method
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.pages.panels import shipped
 from tslib.forecasting.comparison import Comparison
@@ -39,14 +40,13 @@ def _sheep() -> pd.Series:
     return shipped("asia_sheep").iloc[:-_HORIZON]
 
 
-@cache
-def _error_of_the_line() -> float:
+def _error_of_the_line(series: pd.Series) -> float:
     """Its RMSE at the full horizon, from a rolling origin."""
-    comparison = ts.compare({"line": ts.fit_trend}, _sheep(), h=_HORIZON, origins=_ORIGINS_OF_THE_MODEL_ANSWER)
+    comparison = ts.compare({"line": ts.fit_trend}, series, h=_HORIZON, origins=_ORIGINS_OF_THE_MODEL_ANSWER)
     return float(comparison.by_horizon()["line"].iloc[-1])
 
 
-def _read(answer: object) -> tuple[Comparison, ts.Fit, float]:
+def _read(series: pd.Series, answer: object) -> tuple[Comparison, ts.Fit, float]:
     """The three things that were asked for."""
     if not isinstance(answer, Mapping) or set(answer) != _KEYS:
         raise UnreviewableError('Hand in a dictionary with just the keys "comparison", "fit" and "rmse".')
@@ -55,8 +55,8 @@ def _read(answer: object) -> tuple[Comparison, ts.Fit, float]:
     if not isinstance(comparison, Comparison):
         raise UnreviewableError('Under "comparison", put the result of `ts.compare` itself, and not its table.')
     values = comparison.series.to_numpy()
-    is_on_the_series = len(values) == len(_sheep()) and any(
-        np.allclose(values, scale) for scale in (_sheep(), np.log(_sheep()))
+    is_on_the_series = len(values) == len(series) and any(
+        np.allclose(values, scale) for scale in (series, np.log(series))
     )
     if not is_on_the_series:
         raise UnreviewableError("Give `ts.compare` the whole of `series` and nothing else. It makes the splits itself.")
@@ -64,7 +64,7 @@ def _read(answer: object) -> tuple[Comparison, ts.Fit, float]:
     rmse = answer["rmse"]
     if not isinstance(rmse, Real) or isinstance(rmse, bool) or rmse <= 0 or not rmse < 1e100:
         raise UnreviewableError('Under "rmse", put one positive number, in millions of sheep.')
-    return comparison, any_method.any_fit_of(_sheep(), answer["fit"], "a method such as `ts.fit_holt`"), float(rmse)
+    return comparison, any_method.any_fit_of(series, answer["fit"], "a method such as `ts.fit_holt`"), float(rmse)
 
 
 def _rivals(comparison: Comparison) -> Point:
@@ -95,7 +95,7 @@ def _origins(forecasts: pd.DataFrame) -> Point:
     grade: Grade = "good"
     if count < _ENOUGH_ORIGINS:
         grade = "fault" if count < _TOO_FEW_ORIGINS else "caution"
-        evidence += " The winner then depends on where a few origins fall, above all beside the jump of 1992. Use more."
+        evidence += " The winner then depends on where a few origins fall, above all beside a jump or a turn. Use more."
     return Point("Origins", grade, evidence, Section("4", "A rolling origin"))
 
 
@@ -109,9 +109,9 @@ def _horizon(forecasts: pd.DataFrame) -> Point:
     return Point("Horizon", grade, evidence, Section("4", "A rolling origin"))
 
 
-def _growth(fit: ts.Fit) -> Point:
-    rise = fit.forecast(_HORIZON).mean.iloc[-1] - _sheep().iloc[-1]
-    usual = _HORIZON * _sheep().diff().mean()
+def _growth(series: pd.Series, fit: ts.Fit) -> Point:
+    rise = fit.forecast(_HORIZON).mean.iloc[-1] - series.iloc[-1]
+    usual = _HORIZON * series.diff().mean()
     evidence = (
         f"You forecast a change of {rise:+z.0f} million from 2000 to 2007. At the average rate since 1961 it would be "
         f"{usual:+.0f}."
@@ -129,8 +129,7 @@ def _growth(fit: ts.Fit) -> Point:
     return Point("Growth", grade, evidence, Section("4", "Bias and variance when the level moves"))
 
 
-def _quoted_error(rmse: float, comparison: Comparison) -> Point:
-    reference = _error_of_the_line()
+def _quoted_error(rmse: float, comparison: Comparison, reference: float) -> Point:
     by_horizon = comparison.by_horizon()
     least_of_yours = by_horizon.loc[_HORIZON].min() if _HORIZON in by_horizon.index else 0
     evidence = (
@@ -153,24 +152,26 @@ def _quoted_error(rmse: float, comparison: Comparison) -> Point:
     return Point("Error to expect", grade, evidence, Section("4", "Judging forecasts"))
 
 
-def _review(answer: object) -> list[Point]:
-    comparison, fit, rmse = _read(answer)
+def _review(record: pd.Series, answer: object) -> list[Point]:
+    """The review. ``record`` ends with the years of the plan."""
+    series = record.iloc[:-_HORIZON]
+    comparison, fit, rmse = _read(series, answer)
     if comparison.forecasts.empty:
         raise UnreviewableError("Every method in the comparison failed. Its `failures` say why.")
     held_back = any_method.far_forecasts(
         fit,
-        shipped("asia_sheep").iloc[-_HORIZON:],
-        ts.fit_naive(_sheep()),
+        record.iloc[-_HORIZON:],
+        ts.fit_naive(series),
         "The naive forecast",
-        ts.fit_trend(_sheep()),
+        ts.fit_trend(series),
         Section("4", "A hold-out"),
     )
     return [
         _rivals(comparison),
         _origins(comparison.forecasts),
         _horizon(comparison.forecasts),
-        _growth(fit),
-        _quoted_error(rmse, comparison),
+        _growth(series, fit),
+        _quoted_error(rmse, comparison, _error_of_the_line(series)),
         held_back,
     ]
 
@@ -188,7 +189,62 @@ def _attempt(
     """
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    years = shipped("asia_sheep").index
+    first = rng.uniform(150, 600)
+    growth = round(first * rng.uniform(0.018, 0.026), 1)
+    swings = ts.ARMA([1.15, -0.35], sigma2=(1.1 * growth) ** 2).simulate(len(years), seed=rng).to_numpy()
+    values = first + growth * np.arange(len(years)) + swings
+    record = pd.Series(values.round(1), years, name="synthetic flock")
+
+    def attempt(fit: str) -> str:
+        """The code of an answer whose comparison is quick to make."""
+        return _attempt('{"naive": ts.fit_naive, "line": ts.fit_trend}', "h=7, origins=5", fit, f"{6 * growth}")
+
+    return Twin(
+        series=record.iloc[:-_HORIZON],
+        review=partial(_review, record),
+        setting="""`series` stands for the number of sheep in a region, in millions, in each year from 1961 to 2000. An
+        agency is drawing up a plan that runs to 2007. It wants forecasts for those seven years, evidence that your
+        method suits the job, and an honest idea of how wrong the last forecast may be. Any method of this chapter or
+        the last may compete.""",
+        truth=f"""The flock swings about a straight line that rises by {growth} million a year. A swing lasts for some
+        years, but the flock always comes back to the line.""",
+        solution="""**The test.** We compare the naive forecast, Holt's method and a least-squares line. Each is
+        refitted at 20 origins, and forecasts seven years.
+
+        **The result.** One year ahead, their RMSEs are <<naive_1:.1f>>, <<holt_1:.1f>> and <<line_1:.1f>>, so the line
+        is not the best. Seven years ahead they are <<naive_7:.1f>>, <<holt_7:.1f>> and <<line_7:.1f>>, and it is. The
+        plan looks far ahead, so we take the line. It forecasts <<last:.0f>> million for 2007.
+
+        **The error to expect.** The regression claims a standard error of <<claimed:.1f>> for that year. But its
+        formula is for independent errors, and the residuals have a correlation of <<r1:.2f>> at lag 1. So we quote the
+        <<line_7:.1f>> million that the line had in the test. On so little evidence, Holt's method is a fair choice too,
+        with its larger error.""",
+        code="""
+        methods = {"naive": ts.fit_naive, "Holt": ts.fit_holt, "line": ts.fit_trend}
+        comparison = ts.compare(methods, series, h=7, origins=20)
+        naive_1, holt_1, line_1 = comparison.by_horizon().loc[1]
+        naive_7, holt_7, line_7 = comparison.by_horizon().loc[7]
+
+        fit = ts.fit_trend(series)
+        last, claimed = fit.forecast(7).to_frame().loc[2007, ["mean", "se"]]
+        r1 = ts.acf(fit.residuals, 1)[1]
+        answer = {"comparison": comparison, "fit": fit, "rmse": line_7}
+        """,
+        claims="""
+        assert line_1 > min(naive_1, holt_1) and line_7 < min(naive_7, holt_7)
+        assert claimed < line_7 and r1 > 0.5
+        """,
+        attempts=[
+            Attempt("Holt's method", attempt("ts.fit_holt(series)")),
+            Attempt("a long memory", attempt("ts.fit_ses(series, 0.2)"), faults=["Growth"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def sheep_for_a_plan() -> Analysis:
     return Analysis(
         title="Seven years of sheep",
@@ -208,7 +264,7 @@ def sheep_for_a_plan() -> Analysis:
         series, and whether the error that you quote can be believed. It then looks at what happened.""",
         load=_sheep,
         hand_in='a dictionary with "comparison", "fit" and "rmse"',
-        review=_review,
+        review=lambda answer: _review(shipped("asia_sheep"), answer),
         hint="""Decide on the rivals, the horizon and the origins before you look at any result. Then read
         `by_horizon()` as well as the table. Compare the error that each method claims with the one that it had.""",
         solution=r"""**What the plot shows.** The flock grows by <<growth:.1f>> million a year on average, in long

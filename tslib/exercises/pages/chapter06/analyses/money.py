@@ -1,7 +1,7 @@
-"""Open analyses of chapter 6, Identification."""
+"""An open analysis of chapter 6: a short list of models for the money stock."""
 
-from collections.abc import Callable, Mapping
-from functools import cache, lru_cache, partial
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,45 +10,21 @@ import tslib as ts
 from tslib.basics import scales
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.kinds.analysis import UnreviewableError
-from tslib.exercises.pages import money_stock
-from tslib.exercises.pages.chapter06 import own_price
+from tslib.exercises.pages import money_stock, synthetic_money
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import identification, panels
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Grade, Point
 from tslib.explorers.scene import Panel, band, layer
 
 exercise = chapter("6")
 
 
-@lru_cache(maxsize=32)
-def _rivals(
-    load: Callable[[], pd.Series], power: float | None, d: int, has_constant: bool
-) -> list[identification.Score]:
-    return identification.simple_scores(load(), power, d, has_constant)
-
-
-def _points_after_the_scale(
-    load: Callable[[], pd.Series], fit: ts.ARIMAFit, verdicts_on_d: Mapping[int, tuple[Grade, str]]
-) -> list[Point]:
-    """The differences and the constant, and then the orders, unless the wrong d has left nothing to read them from."""
-    differences = identification.differences(fit, verdicts_on_d)
-    points = [differences, identification.constant(fit)]
-    if differences.grade == "fault":
-        return points
-    rivals = _rivals(load, fit.power, fit.orders.d, bool(fit.regressors.constant))
-    orders = identification.orders(fit, rivals)
-    if orders.grade == "fault" and len(fit.orders.names) <= 2:  # a small model that misses is not too large
-        return [*points, orders]
-    return [*points, orders, identification.parsimony(fit, rivals)]
-
-
-# The money stock
-
 _LONGEST_LIST = 4
 _QUARTERS_IN_A_GROUP = 8
 _LAGS_SHOWN = 20
 
-_DIFFERENCES_OF_THE_MONEY: dict[int, tuple[Grade, str]] = {
+_VERDICTS_ON_D: dict[int, tuple[Grade, str]] = {
     0: ("fault", "The series climbs for decades, and its ACF hardly falls. Settle d before you read p and q."),
     1: ("good", "Growth has long swings, but its ACF dies out within three years, so one difference can be defended."),
     2: (
@@ -59,11 +35,11 @@ _DIFFERENCES_OF_THE_MONEY: dict[int, tuple[Grade, str]] = {
 }
 
 
-def _short_list(answer: object) -> list[ts.ARIMAFit]:
+def _short_list(series: pd.Series, answer: object) -> list[ts.ARIMAFit]:
     members = list(answer) if isinstance(answer, list | tuple) else [answer]
     if not 1 <= len(members) <= _LONGEST_LIST:
         raise UnreviewableError(f"A short list holds from 1 to {_LONGEST_LIST} fits, and yours has {len(members)}.")
-    fits = [identification.plain_fit_of(money_stock.series(), member) for member in members]
+    fits = [identification.plain_fit_of(series, member) for member in members]
     if len({(fit.power, fit.orders.d, fit.orders.D) for fit in fits}) > 1:
         raise UnreviewableError(
             "The models differ in their transformation or their differences, so no criterion can rank them. Settle "
@@ -72,15 +48,15 @@ def _short_list(answer: object) -> list[ts.ARIMAFit]:
     return fits
 
 
-def _review_of_the_money(answer: object) -> list[Point]:
-    leader = min(_short_list(answer), key=lambda fit: identification.score_of(fit).bic)
+def _review(load: Callable[[], pd.Series], answer: object) -> list[Point]:
+    leader = min(_short_list(load(), answer), key=lambda fit: identification.score_of(fit).bic)
     return [
         identification.transformation(leader, _QUARTERS_IN_A_GROUP, defensible=(-0.75, 0.25)),
-        *_points_after_the_scale(money_stock.series, leader, _DIFFERENCES_OF_THE_MONEY),
+        *identification.points_after_the_scale(load, leader, _VERDICTS_ON_D),
     ]
 
 
-def _code_for_the_money(power: float | None, d: int, constant: bool, orders: list[tuple[int, int]]) -> str:
+def _code(power: float | None, d: int, constant: bool, orders: list[tuple[int, int]]) -> str:
     on_the_scale = {None: "series", 0.5: "2 * (np.sqrt(series) - 1)", 0: "np.log(series)"}[power]
     transform = '"log"' if power == 0 else power
     return f"""
@@ -99,9 +75,7 @@ def _code_for_the_money(power: float | None, d: int, constant: bool, orders: lis
     """
 
 
-def _panels_of_the_money(
-    series: pd.Series, answer: object, power: float | None, d: int, **decisions: object
-) -> list[Panel]:
+def _panels(series: pd.Series, answer: object, power: float | None, d: int, **decisions: object) -> list[Panel]:
     z = scales.forward(series, power)
     w = ts.difference(z, d)
     groups = ts.range_mean(z, _QUARTERS_IN_A_GROUP)
@@ -120,7 +94,56 @@ def _panels_of_the_money(
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    money = synthetic_money.draw(rng)
+    return Twin(
+        series=money.series,
+        review=partial(_review, lambda: money.series),
+        setting=f"{synthetic_money.DESCRIPTION} A model for it is to be identified, estimated and checked.",
+        truth=money.truth,
+        hint="""Keep to the order of the chapter, and plot the result of each step before you take the next. The tests
+        may not agree about $d$, so look at how fast the ACF dies out. Then ask whether either correlogram cuts off.""",
+        solution="""**The scale and the differences.** The stock grows <<growth_factor:.0f>>-fold, and moves far more at
+        the top than at the bottom, so we take the logarithm. Its ACF is still <<level_r12:.2f>> at lag 12, and that of
+        its changes has died out by then. A second difference leaves $r_1 = <<second_r1:.2f>>$, near the mark of
+        overdifferencing. We take $d = 1$.
+
+        **The constant.** Growth averages <<mean_growth:.2f>>% a quarter. Allowing for its autocorrelation, that is
+        <<mean_ratio:.1f>> standard errors from zero, so the model needs a drift.
+
+        **The short list.** The ACF of growth starts <<r1:.2f>>, <<r2:.2f>>, <<r3:.2f>>. That falls too slowly for an
+        AR(1), and suggests an ARMA(1, 1). The PACF stands out at lags 1 and 2, which suggests an AR(2). We carry both
+        forward. Their values of BIC are <<bic_arma:.1f>> and <<bic_ar:.1f>>.""",
+        code="""
+        growth_factor = series.iloc[-1] / series.iloc[0]
+        level_r12 = ts.acf(np.log(series), 12)[12]
+        growth = 100 * ts.difference(np.log(series))
+        second_r1 = ts.acf(ts.difference(growth), 1)[1]
+
+        mean_growth = growth.mean()
+        mean_ratio = ts.mean_test(growth, order=(2, 0)).statistic
+        r1, r2, r3 = ts.acf(growth, 3).loc[1:]
+
+        orders = [(1, 1, 1), (2, 1, 0)]
+        answer = [ts.fit_arima(series, order, constant=True, transform="log") for order in orders]
+        bic_arma, bic_ar = (fit.bic for fit in answer)
+        """,
+        claims="""
+        assert growth_factor > 6 and level_r12 > 0.7 and second_r1 < -0.35 and mean_ratio > 4
+        assert abs(ts.acf(growth, 12)[12]) < 0.15 and r2 > r1**2 + 0.1 and ts.pacf(growth, 2)[2] > 0.2
+        """,
+        attempts=[
+            Attempt(
+                "a moving average",
+                'answer = ts.fit_arima(series, (0, 1, 1), constant=True, transform="log")',
+                faults=["Orders"],
+            )
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def money_identified() -> Analysis:
     return Analysis(
         title="The money stock, identified",
@@ -136,7 +159,7 @@ def money_identified() -> Analysis:
         constant, the orders and their parsimony. It does not ask for a final model.""",
         load=money_stock.series,
         hand_in="a list of fits from ts.fit_arima",
-        review=_review_of_the_money,
+        review=partial(_review, money_stock.series),
         hint="""Keep to the order of the chapter, and plot the result of each step before you take the next. The tests
         will not agree about $d$, so look at how fast the ACF dies out. Then ask whether either correlogram cuts
         off.""",
@@ -255,160 +278,7 @@ def money_identified() -> Analysis:
                     },
                 ),
             },
-            code=_code_for_the_money,
-            panels=_panels_of_the_money,
+            code=_code,
+            panels=_panels,
         ),
-    )
-
-
-# The price of pepper
-
-_DIFFERENCES_OF_THE_PEPPER: dict[int, tuple[Grade, str]] = {
-    0: (
-        "caution",
-        "The ACF falls slowly, and the tests point to a difference. A price may return to its level very slowly, so a "
-        "model with an AR root near 1 can be defended. But this record gives no evidence of that return.",
-    ),
-    1: ("good", "Nothing decays slowly any more, and the two tests agree."),
-}
-
-
-@cache
-def _pepper() -> pd.Series:
-    return ts.datasets.load("black_pepper_price")
-
-
-def _review_of_the_pepper(answer: object) -> list[Point]:
-    fit = identification.plain_fit_of(_pepper(), answer)
-    return [
-        identification.transformation(fit, group=12, defensible=(-0.5, 0.6)),
-        *_points_after_the_scale(_pepper, fit, _DIFFERENCES_OF_THE_PEPPER),
-    ]
-
-
-def _review_of_an_own_price(seed: int, answer: object) -> list[Point]:
-    load = own_price.loader(seed)
-    fit = identification.plain_fit_of(load(), answer)
-    verdicts_on_d = _DIFFERENCES_OF_THE_PEPPER
-    if own_price.truth(seed).mean:
-        verdicts_on_d = verdicts_on_d | {0: ("fault", "The price climbs without returning, and its ACF hardly falls.")}
-    return [
-        identification.transformation(fit, group=12, defensible=(-0.5, 0.6)),
-        *_points_after_the_scale(load, fit, verdicts_on_d),
-    ]
-
-
-@exercise(varies={"seed": range(1, 10**6)})
-def pepper_identified(seed: int = 0) -> Analysis:
-    in_the_book = _analysis_of_the_pepper()
-    return own_price.analysis(in_the_book, seed, partial(_review_of_an_own_price, seed)) if seed else in_the_book
-
-
-def _analysis_of_the_pepper() -> Analysis:
-    return Analysis(
-        title="Two beliefs about pepper",
-        statement="""`series` holds the spot price of black pepper in Europe, in US dollars a ton, from October 1973 to
-        April 1996. Each value is the average over a month. A buyer of pepper holds two beliefs: that the price has a
-        lasting upward trend, and that this month's change says nothing about next month's.
-
-        Identify one model for the price, and write down what it says of each belief. Hand in its fit, from
-        `ts.fit_arima`. Give the fit `series` itself, with `transform="log"` or a power if you want another scale. The
-        review looks at the transformation, the differences, the constant, the orders and their parsimony.""",
-        load=_pepper,
-        hand_in="a fit from ts.fit_arima",
-        review=_review_of_the_pepper,
-        hint="""Once you have a stationary series, one belief is about its mean, and the other is about its
-        autocorrelations. Each needs a standard error.""",
-        solution=r"""**The plot.** The price moves in long swings, between <<lowest:.0f>> and <<highest:.0f>> dollars,
-        and it ends at <<rise:.1f>> times its first value. It moves more when it is high.
-
-        **The transformation.** A range-mean plot by years suggests the power <<power:.2f>>, between the logarithm and
-        the square root. We take the logarithm. Its changes have nearly the same spread at high prices as at low ones,
-        and they are the changes in per cent that a buyer thinks in.
-
-        **The differences.** The ACF of the logarithm starts at <<level_r1:.2f>> and falls slowly. The ADF test does not
-        reject a unit root (p = <<adf_p:.2f>>), and the KPSS test rejects stationarity (p = <<kpss_p:.3f>>). After one
-        difference both verdicts are reversed, and a second would raise the variance. So $d = 1$.
-
-        **The orders.** The ACF of the changes is <<r1:.2f>> at lag 1 and <<r2:.2f>> at lag 2. It cuts off, which
-        suggests an MA(1), with the moment estimate $\hat\theta = <<theta:.2f>>$. The PACF has only one clear stem too,
-        so an AR(1) is the rival. BIC prefers the MA(1), by <<ar1_gap:.1f>>. Our model is the ARIMA(0, 1, 1) for the
-        logarithm.
-
-        **The first belief.** The mean change is <<mean_change:.2f>>% a month, which is only <<mean_ratio:.1f>> standard
-        errors from zero. A price with no trend could easily have wandered as far as this one rose. So we leave the
-        drift out. That does not prove it to be zero: the record is too noisy to tell.
-
-        **The second belief.** As a statement about this series it is wrong. A random walk is <<walk_gap:.0f>> behind in
-        BIC, and a rise tends to be followed by another. But the buyer may still be right about the market. These are
-        monthly averages. A jump in the middle of a month raises that month's average by half its size, and the next
-        month's by the other half. Averaging even a pure random walk over 21 trading days gives its changes a first
-        autocorrelation of <<of_averages:.2f>>, and none after that. Our $r_1$ is within two standard errors of it.
-
-        **What else could be defended.** The square root would do, and so would the ARIMA(1, 1, 0). An ARMA(1, 1) for
-        the undifferenced logarithm, with $\phi$ just below 1, would forecast the next months in much the same way.""",
-        code="""
-        from tslib import plots
-
-        logs = np.log(series)
-        changes = 100 * ts.difference(logs).rename("per cent")
-        plots.panels({"Pepper, dollars a ton": series, "Change, % a month": changes})
-        lowest, highest = series.min(), series.max()
-        rise = series.iloc[-1] / series.iloc[0]
-
-        groups = ts.range_mean(series, 12)
-        power = 1 - np.polyfit(np.log(groups["mean"]), np.log(groups["range"]), 1)[0]
-
-        level_r1 = ts.acf(logs, 1)[1]
-        adf_p = ts.adf_test(logs, lags="aic").pvalue
-        kpss_p = ts.kpss_test(logs).pvalue
-
-        left, right = plots.grid(1, 2, sharey=True)
-        plots.correlogram(changes, 20, "Changes: ACF", bartlett=True, ax=left)
-        plots.correlogram(changes, 20, "Changes: PACF", partial=True, ax=right)
-        r1, r2 = ts.acf(changes, 2).loc[1:]
-        theta = ts.method_of_moments(changes, order=(0, 1)).theta[0]
-        mean_change = changes.mean()
-        mean_ratio = ts.mean_test(changes, order=(0, 1)).statistic
-
-        answer = ts.fit_arima(series, (0, 1, 1), transform="log")
-        ar1_gap = ts.fit_arima(series, (1, 1, 0), transform="log").bic - answer.bic
-        walk_gap = ts.fit_arima(series, (0, 1, 0), transform="log").bic - answer.bic
-
-        # The change in a monthly average weights the daily steps by 1, 2, ..., 21, ..., 1.
-        weights = np.convolve(np.ones(21), np.ones(21))
-        of_averages = weights[21:] @ weights[:-21] / (weights @ weights)
-        """,
-        figures=[
-            "The price of pepper, and the changes in its logarithm, whose spread is fairly steady.",
-            "The correlograms of the changes. Each has one clear stem, at lag 1.",
-        ],
-        claims="""
-        assert 0 < power < 0.5 and level_r1 > 0.95 and adf_p > 0.1 and kpss_p < 0.01
-        level = series.to_numpy()[:-1]
-        spreads = changes.groupby(pd.qcut(level, 3, labels=False)).std()
-        assert 0.8 < spreads[2] / spreads[0] < 1.25
-        assert ts.adf_test(changes, lags="aic").pvalue < 0.01 and ts.kpss_test(changes).pvalue > 0.1
-        assert ts.difference(changes).var() > changes.var()
-        assert r1 > 0.3 and abs(r2) < 0.05 and 2 < ar1_gap < 6 and walk_gap > 20 and abs(mean_ratio) < 1
-        assert abs(r1 - of_averages) < 2 * np.sqrt((1 - 3 * of_averages**2 + 4 * of_averages**4) / len(changes))
-        stationary = ts.fit_arima(series, (1, 0, 1), transform="log")
-        assert 0.97 < stationary.params["phi1"] < 1
-        assert np.allclose(stationary.forecast(3).mean, answer.forecast(3).mean, rtol=0.02)
-        """,
-        attempts=[
-            Attempt("an autoregression", 'answer = ts.fit_arima(series, (1, 1, 0), transform="log")'),
-            Attempt("the square root", "answer = ts.fit_arima(series, (0, 1, 1), transform=0.5)"),
-            Attempt("a root near 1", 'answer = ts.fit_arima(series, (1, 0, 1), transform="log")'),
-            Attempt("no transformation", "answer = ts.fit_arima(series, (0, 1, 1))", faults=["Transformation"]),
-            Attempt(
-                "the buyer's model",
-                'answer = ts.fit_arima(series, (0, 1, 0), constant=True, transform="log")',
-                faults=["Constant", "Orders"],
-            ),
-            Attempt(
-                "two differences", 'answer = ts.fit_arima(series, (0, 2, 2), transform="log")', faults=["Differences"]
-            ),
-            Attempt("many lags", 'answer = ts.fit_arima(series, (5, 1, 0), transform="log")', faults=["Parsimony"]),
-        ],
     )

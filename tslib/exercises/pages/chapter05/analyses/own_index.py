@@ -1,17 +1,15 @@
-"""A student's own series for "What made this series?". Its d, its orders and its coefficients depend on the seed."""
+"""A student's own series for "What made this series?". Its d, its orders and its coefficients are drawn."""
 
-from dataclasses import replace
-from functools import lru_cache, partial
-from inspect import cleandoc
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 import tslib as ts
-from tslib.exercises.kinds import Analysis, Attempt
+from tslib.exercises.kinds import Attempt
 from tslib.exercises.pages import clear_patterns
 from tslib.exercises.reviews import simulating
-from tslib.exercises.verdicts import Point
+from tslib.exercises.twins import Twin, paragraphs
 
 _LENGTH = 401
 _ORDERS = ((1, 0), (2, 0), (0, 1))
@@ -45,9 +43,8 @@ _COEFFICIENTS = {
 }
 
 
-def truth(seed: int) -> tuple[int, ts.ARMA]:
+def truth(rng: np.random.Generator) -> tuple[int, ts.ARMA]:
     """The number of differences, and the process that they follow."""
-    rng = np.random.default_rng(seed)
     d = int(rng.integers(2))
     phi, theta = clear_patterns.draw_coefficients(_ORDERS[rng.integers(len(_ORDERS))], rng)
     sigma2 = int(rng.integers(4, 17))
@@ -59,13 +56,11 @@ def truth(seed: int) -> tuple[int, ts.ARMA]:
     return d, ts.ARMA(phi, theta, sigma2, mean=round(float(long_run_sd) / 2, 1))
 
 
-@lru_cache(maxsize=64)
-def _series(seed: int) -> pd.Series:
+def _series(d: int, process: ts.ARMA, rng: np.random.Generator) -> pd.Series:
     """The first path of which the report's words are true."""
-    d, process = truth(seed)
     orders = clear_patterns.orders_of(process)
     made_by = ts.ARIMA(phi=process.phi, d=d, theta=process.theta, sigma2=process.sigma2, drift=process.mean)
-    for path in process.simulate(_LENGTH, paths=_MOST_PATHS_TRIED, seed=seed):
+    for path in process.simulate(_LENGTH, paths=_MOST_PATHS_TRIED, seed=rng):
         series = pd.Series(200 + path.cumsum() if d else path, name="synthetic index").round(1)
         w = ts.difference(series, d)
         r10 = ts.acf(series, 10)[10]
@@ -76,29 +71,19 @@ def _series(seed: int) -> pd.Series:
         # Nor should the path be so unusual that the review would doubt the very process that made it.
         if all(point.grade == "good" for point in simulating.review(series, made_by, d, _WRONG_D, _LAGS_COMPARED)):
             return series
-    raise ts.InputError(f"With the seed {seed}, no path shows its process clearly. Choose another seed.")
-
-
-def _review(seed: int, answer: object) -> list[Point]:
-    d, _ = truth(seed)
-    return simulating.review(_series(seed), answer, d=d, wrong_d=_WRONG_D, lags=_LAGS_COMPARED)
+    raise ts.InputError("With this seed, no path shows its process clearly. Choose another seed.")
 
 
 def _report(d: int, process: ts.ARMA) -> str:
     p, q = clear_patterns.orders_of(process)
-    paragraphs = [
+    return paragraphs(
         _ABOUT_THE_LEVEL[d],
         f"**The orders.** The ACF starts $<<r1:.2f>>$, $<<r2:z.2f>>$, $<<r3:z.2f>>$. {clear_patterns.READINGS[p, q]}",
         rf"""**The coefficients.** {_COEFFICIENTS[p, q][1]} Then $\sigma^2 = <<sigma2:.2f>>$ gives the process the
         variance of what we model.""",
-        """**The checks.** The second figure draws the ACF and the PACF of our process as rings, over those of the
-        sample. For the shocks, recovered by solving the model's equation for $a_t$, the Ljung-Box test with 10 lags
-        gives p = <<pvalue:.2f>>.""",
-        f"""**The truth.** The series came from an ARIMA({p}, {d}, {q}) with
-        {clear_patterns.coefficients_in_words(process)} and a {"drift" if d else "mean"} of {process.mean:g}. Any small
-        process with nearly the same ACF would have served as well.""",
-    ]
-    return "\n\n".join(map(cleandoc, paragraphs))
+        """**The checks.** For the shocks, recovered by solving the model's equation for $a_t$, the Ljung-Box test with
+        10 lags gives p = <<pvalue:.2f>>. Any small process with nearly the same ACF would have served as well.""",
+    )
 
 
 def _code(d: int, orders: tuple[int, int]) -> str:
@@ -117,36 +102,29 @@ def _code(d: int, orders: tuple[int, int]) -> str:
     # Solving for the shocks is an ARMA equation with the sides exchanged.
     shocks = ts.ARMA(phi=theta, theta=phi).filter(w - mean)
     pvalue = ts.ljung_box_test(shocks, 10).pvalue
-
-    changes = ts.difference(series)
-    ts.plots.panels({{"The series": series, "Its changes": changes}}, ylabel="index")
-    left, right = ts.plots.grid(1, 2, sharey=True)
-    ts.plots.correlogram(w, 15, "ACF", theory=process, ax=left)
-    ts.plots.correlogram(w, 15, "PACF", partial=True, theory=process, ax=right)
     """
-    return "\n\n".join([cleandoc(looking), _COEFFICIENTS[orders][0], cleandoc(checking)])
+    return paragraphs(looking, _COEFFICIENTS[orders][0], checking)
 
 
-def analysis(in_the_book: Analysis, seed: int) -> Analysis:
-    """The book's question, about the series of this seed."""
-    d, process = truth(seed)
+def twin(rng: np.random.Generator) -> Twin:
+    """A series from a process of its own, which it shows clearly."""
+    d, process = truth(rng)
+    p, q = clear_patterns.orders_of(process)
+    series = _series(d, process, rng)
     white_noise = f"""
     w = np.diff(series, {d})
     answer = ts.ARIMA(d={d}, sigma2=w.var(), drift=w.mean())
     """
-    return replace(
-        in_the_book,
-        load=partial(_series, seed),
-        review=partial(_review, seed),
+    return Twin(
+        series=series,
+        review=partial(simulating.review, series, d=d, wrong_d=_WRONG_D, lags=_LAGS_COMPARED),
+        setting=f"""`series` holds {_LENGTH} values of an index, from one of the models of this chapter. Find a process
+        that could have made it, so that further paths like it can be simulated.""",
+        truth=f"""The series came from an ARIMA({p}, {d}, {q}) with {clear_patterns.coefficients_in_words(process)} and
+        a {"drift" if d else "mean"} of {process.mean:g}.""",
         hint="""Difference only if the plot does not keep to one level. Then ask which of the ACF and the PACF cuts off,
         and after which lag. `plots.correlogram(w, theory=process)` draws a stationary process over a sample.""",
         solution=_report(d, process),
-        code=_code(d, clear_patterns.orders_of(process)),
-        figures=[
-            "The synthetic series, and its changes.",
-            "The ACF and the PACF of what we model, with those of the proposed process as rings.",
-        ],
-        claims="",
+        code=_code(d, (p, q)),
         attempts=[Attempt("no AR or MA term", white_noise, faults=["Autocorrelations", "Shocks"])],
-        workbench=None,
     )

@@ -1,16 +1,15 @@
-"""A student's own series for "Two beliefs about pepper". The seed decides whether each belief is right."""
+"""A student's own series for "Two beliefs about pepper". Chance decides whether each belief is right."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from functools import cache, lru_cache, partial
-from inspect import cleandoc
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 import tslib as ts
-from tslib.exercises.kinds import Analysis, Attempt
+from tslib.exercises.kinds import Attempt
 from tslib.exercises.pages import clear_patterns
+from tslib.exercises.twins import Twin, paragraphs
 from tslib.exercises.verdicts import Point
 
 _MONTHS = 300
@@ -18,9 +17,8 @@ _ORDERS = ((0, 0), (1, 0), (2, 0), (0, 1))
 _MOST_PATHS_TRIED = 3000
 
 
-def truth(seed: int) -> ts.ARMA:
+def truth(rng: np.random.Generator) -> ts.ARMA:
     """The process of the monthly changes in the logarithm, in per cent."""
-    rng = np.random.default_rng(seed)
     phi, theta = clear_patterns.draw_coefficients(_ORDERS[rng.integers(len(_ORDERS))], rng)
     has_drift = rng.random() < 0.5
 
@@ -54,12 +52,11 @@ def _shows_its_drift(changes: pd.Series, process: ts.ARMA) -> bool:
     return bool(min(ratios) > 3 if process.mean else np.abs(ratios).max() < 1.3)
 
 
-def _series(seed: int) -> pd.Series:
+def _series(process: ts.ARMA, rng: np.random.Generator) -> pd.Series:
     """The first path of which the report's words are true."""
-    process = truth(seed)
     orders = clear_patterns.orders_of(process)
     months = pd.period_range("2000-01", periods=_MONTHS, freq="M")
-    for path in process.simulate(_MONTHS, paths=_MOST_PATHS_TRIED, seed=seed):
+    for path in process.simulate(_MONTHS, paths=_MOST_PATHS_TRIED, seed=rng):
         price = pd.Series(2000 * np.exp(path.cumsum() / 100), months, name="synthetic price").round(1)
         if not _calls_for_the_logarithm(price):
             continue
@@ -70,13 +67,7 @@ def _series(seed: int) -> pd.Series:
             continue
         if _shows_its_drift(changes, process) and _calls_for_one_difference(logs):
             return price
-    raise ts.InputError(f"With the seed {seed}, no path shows its process clearly. Choose another seed.")
-
-
-@lru_cache(maxsize=64)
-def loader(seed: int) -> Callable[[], pd.Series]:
-    """The function that gives this seed's series. It is the same object each time, so that fits can be kept by it."""
-    return cache(partial(_series, seed))
+    raise ts.InputError("With this seed, no path shows its process clearly. Choose another seed.")
 
 
 def _report(process: ts.ARMA) -> str:
@@ -90,7 +81,7 @@ def _report(process: ts.ARMA) -> str:
         on_the_changes = "It is wrong. The first autocorrelation of the changes is $<<r1:.2f>>$, far outside the band."
     else:
         on_the_changes = "The record agrees with it. The first autocorrelation of the changes is only $<<r1:z.2f>>$."
-    paragraphs = [
+    return paragraphs(
         """**The transformation.** The price lies between <<lowest:.0f>> and <<highest:.0f>> dollars, and moves more
         when it is high. The changes in its logarithm have nearly the same spread at high prices as at low ones. So we
         take the logarithm.""",
@@ -98,33 +89,24 @@ def _report(process: ts.ARMA) -> str:
         root (p = <<adf_p:.2f>>), and the KPSS test rejects stationarity at the 5% level. After one difference both
         verdicts are reversed. So $d = 1$.""",
         rf"""**The orders.** For the changes, the band is $\pm <<band:.2f>>$. {clear_patterns.READINGS[p, q]} Our model
-        is the ARIMA({p}, 1, {q}) for the logarithm.""",
+        is the ARIMA({p}, 1, {q}) for the logarithm. Any small model that is close to it in AICc or BIC could be
+        defended too.""",
         f"""**The first belief.** The mean change is $<<mean_change:z.2f>>$% a month. Under our model that is
         <<mean_ratio:.1f>> standard errors from zero. {on_the_trend}""",
         f"**The second belief.** {on_the_changes}",
-        f"""**The truth.** One hundred times the logarithm was an ARIMA({p}, 1, {q}) with
-        {clear_patterns.coefficients_in_words(process)} and a drift of {process.mean:g}. Any small model that is close
-        to ours in AICc or BIC could be defended too.""",
-    ]
-    return "\n\n".join(map(cleandoc, paragraphs))
+    )
 
 
 def _code(process: ts.ARMA) -> str:
     p, q = clear_patterns.orders_of(process)
     return f"""
-    from tslib import plots
-
     logs = np.log(series)
     changes = 100 * ts.difference(logs).rename("per cent")
-    plots.panels({{"Price, dollars a ton": series, "Change, % a month": changes}})
     lowest, highest = series.min(), series.max()
 
     level_r1 = ts.acf(logs, 1)[1]
     adf_p = ts.adf_test(logs, lags="aic").pvalue
 
-    left, right = plots.grid(1, 2, sharey=True)
-    plots.correlogram(changes, 20, "Changes: ACF", ax=left)
-    plots.correlogram(changes, 20, "Changes: PACF", partial=True, ax=right)
     band = 2 / np.sqrt(len(changes))
     r1 = ts.acf(changes, 1)[1]
     mean_change = changes.mean()
@@ -134,23 +116,21 @@ def _code(process: ts.ARMA) -> str:
     """
 
 
-def analysis(in_the_book: Analysis, seed: int, review: Callable[[object], list[Point]]) -> Analysis:
-    """The book's question, about the series of this seed."""
-    process = truth(seed)
+def twin(review: Callable[..., list[Point]], rng: np.random.Generator) -> Twin:
+    """A price from a process of its own, which it shows clearly. ``review`` is the book's."""
+    process = truth(rng)
     p, q = clear_patterns.orders_of(process)
-    _, task = cleandoc(in_the_book.statement).split("\n\n", maxsplit=1)
-    setting = f"""`series` holds a synthetic price of pepper, in dollars a ton, for {_MONTHS} months. A buyer of pepper
-    holds two beliefs: that the price has a lasting upward trend, and that this month's change says nothing about next
-    month's. Either may be right or wrong."""
+    series = _series(process, rng)
     wrong_constant = f'answer = ts.fit_arima(series, ({p}, 1, {q}), constant={not process.mean}, transform="log")'
-    return replace(
-        in_the_book,
-        statement=f"{cleandoc(setting)}\n\n{task}",
-        load=loader(seed),
-        review=review,
+    return Twin(
+        series=series,
+        review=partial(review, lambda: series, climbs=bool(process.mean)),
+        setting=f"""`series` stands for the price of pepper, in dollars a ton, for {_MONTHS} months. A buyer of pepper
+        holds two beliefs: that the price has a lasting upward trend, and that this month's change says nothing about
+        next month's. Either may be right or wrong.""",
+        truth=f"""One hundred times the logarithm is an ARIMA({p}, 1, {q}) with
+        {clear_patterns.coefficients_in_words(process)} and a drift of {process.mean:g}.""",
         solution=_report(process),
         code=_code(process),
-        figures=["The synthetic price, and the changes in its logarithm.", "The correlograms of the changes."],
-        claims="",
         attempts=[Attempt("the wrong decision on the drift", wrong_constant, faults=["Constant"])],
     )

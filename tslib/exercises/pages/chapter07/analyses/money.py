@@ -1,7 +1,7 @@
-"""Open analyses of chapter 7, Estimation."""
+"""An open analysis of chapter 7: the mean growth of the money stock, with an interval that can be trusted."""
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Callable, Mapping
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -9,19 +9,18 @@ import pandas as pd
 import tslib as ts
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.kinds.analysis import UnreviewableError
-from tslib.exercises.pages import money_stock
+from tslib.exercises.pages import money_stock, synthetic_money
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import estimation, panels
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
+from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Point
 from tslib.explorers.pages.panels import correlogram_panel
 from tslib.explorers.scene import Panel, band, horizontal, layer
 
 exercise = chapter("7")
 
-
-# The money stock
 
 _PER_CENT_A_YEAR = 400  # for each unit of quarterly change in the logarithm
 _LAGS_SHOWN = 16
@@ -47,10 +46,10 @@ def _agrees(interval: tuple[float, float], other: tuple[float, float]) -> bool:
     return bool(is_as_wide and abs(np.mean(interval) - np.mean(other)) <= _SHIFT_THAT_AGREES * width)
 
 
-def _interval_for_growth(interval: tuple[float, float], fit: ts.ARIMAFit) -> Point:
+def _interval_for_growth(interval: tuple[float, float], fit: ts.ARIMAFit, model: ts.ARIMAFit) -> Point:
     section = Section("7", "Tests and intervals")
     low, high = interval
-    sound = _interval_from(money_stock.model())
+    sound = _interval_from(model)
     ratio = (high - low) / (sound[1] - sound[0])
     evidence = f"Your interval, from {low:.3g} to {high:.3g}, is {ratio:.2f} times as wide as the model answer's."
     if _agrees(interval, sound):
@@ -67,7 +66,7 @@ def _interval_for_growth(interval: tuple[float, float], fit: ts.ARIMAFit) -> Poi
     return Point("Interval", "fault", evidence, section)
 
 
-def _review_of_the_money(answer: object) -> list[Point]:
+def _review(load: Callable[[], pd.Series], answer: object) -> list[Point]:
     if not isinstance(answer, Mapping) or set(answer) != {"fit", "growth"}:
         raise UnreviewableError(_FORM_OF_THE_ANSWER)
     try:
@@ -77,19 +76,20 @@ def _review_of_the_money(answer: object) -> list[Point]:
     if not -np.inf < low < high < np.inf:
         raise UnreviewableError(f"The interval needs two different, finite ends. {_FORM_OF_THE_ANSWER}")
 
-    fit = fit_of(money_stock.series(), answer["fit"], ts.ARIMAFit, "`ts.fit_arima`")
+    fit = fit_of(load(), answer["fit"], ts.ARIMAFit, "`ts.fit_arima`")
     estimation.refuse_other_forms(fit, 0, 'models with `transform="log"` and one difference')
+    model = estimation.best_fit(load, power=0, ar=(1,), ma=(1,), has_drift=True)
     return [
-        estimation.search(fit, money_stock.series),
-        estimation.roots(fit, money_stock.model()),
+        estimation.search(fit, load),
+        estimation.roots(fit, model),
         estimation.standard_errors(fit),
-        estimation.missing_terms(fit, money_stock.series),
-        estimation.drift(fit, money_stock.model()),
-        _interval_for_growth((low, high), fit),
+        estimation.missing_terms(fit, load),
+        estimation.drift(fit, model),
+        _interval_for_growth((low, high), fit, model),
     ]
 
 
-def _code_for_the_money(orders: tuple[int, int], method: str, drift: str) -> str:
+def _code(orders: tuple[int, int], method: str, drift: str) -> str:
     p, q = orders
     if drift == "from the fit":
         centre = 'fit.params["drift"]'
@@ -117,7 +117,7 @@ def _code_for_the_money(orders: tuple[int, int], method: str, drift: str) -> str
     """
 
 
-def _panels_of_the_money(series: pd.Series, answer: Mapping[str, object], **decisions: object) -> list[Panel]:
+def _panels(series: pd.Series, answer: Mapping[str, object], **decisions: object) -> list[Panel]:
     fit = answer["fit"]
     assert isinstance(fit, ts.ARIMAFit)
     low, high = np.asarray(answer["growth"])
@@ -153,7 +153,46 @@ def _panels_of_the_money(series: pd.Series, answer: Mapping[str, object], **deci
     ]
 
 
-@exercise
+def _twin(rng: np.random.Generator) -> Twin:
+    money = synthetic_money.draw(rng)
+    return Twin(
+        series=money.series,
+        review=partial(_review, lambda: money.series),
+        setting=f"""{synthetic_money.DESCRIPTION} Identification suggested that we take its logarithm and one
+        difference, and that the differences need only a few AR and MA terms. Keep that scale and that $d$: give
+        `ts.fit_arima` the series itself, with `transform="log"`.""",
+        truth=money.truth,
+        solution=r"""**The estimates.** By exact maximum likelihood, the ARIMA(1, 1, 1) with drift has
+        $\hat\phi = <<phi:.2f>>$ and $\hat\theta = <<theta:.2f>>$, with standard errors of <<se_phi:.2f>> and
+        <<se_theta:.2f>>. The search converged, and the two factors are far from cancelling. Dropping the MA term gives
+        a likelihood ratio statistic of <<smaller:.1f>>, beyond the 5% point of 3.84, so we keep it.
+
+        **The mean growth.** The drift is <<centre:.2f>>% a year, with a 95% interval from <<low:.1f>>% to
+        <<high:.1f>>%. Treating the quarters as independent would give a margin of only <<naive_margin:.2f>> points,
+        where ours is <<margin:.2f>>.""",
+        code="""
+        fit = ts.fit_arima(series, (1, 1, 1), constant=True, transform="log")
+        phi, theta = fit.params[["phi1", "theta1"]]
+        se_phi, se_theta = fit.stderr[["phi1", "theta1"]]
+        ar1 = ts.fit_arima(series, (1, 1, 0), constant=True, transform="log")
+        smaller = 2 * (fit.loglik - ar1.loglik)
+
+        centre = 400 * fit.params["drift"]
+        margin = 400 * 1.96 * fit.stderr["drift"]
+        naive_margin = 400 * 1.96 * ts.difference(np.log(series)).sem()
+        low, high = centre - margin, centre + margin
+        answer = {"fit": fit, "growth": (low, high)}
+        """,
+        claims="assert phi > theta + 0.25 and smaller > 7 and margin > 2 * naive_margin and fit.tvalues['drift'] > 3",
+        attempts=[
+            Attempt("independent quarters", _code((1, 1), "ml", "plain"), faults=["Interval"]),
+            Attempt("too small", _code((1, 0), "ml", "from the fit"), faults=["Missing terms"]),
+        ],
+    )
+
+
+@exercise(varies=SEEDS)
+@with_twins(_twin)
 def money_estimated() -> Analysis:
     return Analysis(
         title="The money stock, estimated",
@@ -170,7 +209,7 @@ def money_estimated() -> Analysis:
         estimates, any missing term, the drift, and your interval.""",
         load=money_stock.series,
         hand_in='{"fit": fit, "growth": (low, high)}',
-        review=_review_of_the_money,
+        review=partial(_review, money_stock.series),
         hint="""Add one term at a time, and watch the log-likelihood, the $t$ ratios and the correlations of the
         estimates. When the standard errors jump, you have gone too far. Then see how the standard error of the mean
         growth has changed along the way.""",
@@ -259,14 +298,14 @@ def money_estimated() -> Analysis:
         assert abs(fits[2, 0].aic - fit.aic) < 2 and fit.residuals["1980":].std() > 1.5 * fit.residuals[:"1979"].std()
         """,
         attempts=[
-            Attempt("an AR(2)", _code_for_the_money((2, 0), "ml", "from the fit")),
-            Attempt("back-forecasts", _code_for_the_money((1, 1), "backforecast", "from the fit")),
-            Attempt("a weak third lag", _code_for_the_money((3, 0), "css", "from the fit")),
-            Attempt("independent quarters", _code_for_the_money((1, 1), "ml", "plain"), faults=["Interval"]),
-            Attempt("no drift", _code_for_the_money((1, 1), "ml", "none"), faults=["Drift", "Interval"]),
-            Attempt("too small", _code_for_the_money((1, 0), "ml", "from the fit"), faults=["Missing terms"]),
-            Attempt("a ridge", _code_for_the_money((2, 1), "ml", "from the fit"), faults=["Standard errors"]),
-            Attempt("factors that cancel", _code_for_the_money((2, 2), "ml", "from the fit"), faults=["Roots"]),
+            Attempt("an AR(2)", _code((2, 0), "ml", "from the fit")),
+            Attempt("back-forecasts", _code((1, 1), "backforecast", "from the fit")),
+            Attempt("a weak third lag", _code((3, 0), "css", "from the fit")),
+            Attempt("independent quarters", _code((1, 1), "ml", "plain"), faults=["Interval"]),
+            Attempt("no drift", _code((1, 1), "ml", "none"), faults=["Drift", "Interval"]),
+            Attempt("too small", _code((1, 0), "ml", "from the fit"), faults=["Missing terms"]),
+            Attempt("a ridge", _code((2, 1), "ml", "from the fit"), faults=["Standard errors"]),
+            Attempt("factors that cancel", _code((2, 2), "ml", "from the fit"), faults=["Roots"]),
         ],
         workbench=Workbench(
             decisions={
@@ -294,183 +333,7 @@ def money_estimated() -> Analysis:
                     },
                 ),
             },
-            code=_code_for_the_money,
-            panels=_panels_of_the_money,
+            code=_code,
+            panels=_panels,
         ),
-    )
-
-
-# Users of a server
-
-_MINUTES_REMOVED = (8, 11, 17, 19, 21, 22, 25, 27, 30, 31, 34, 38, 51, 52, 55, 62, 63, 65, 69, 74, 77, 80, 85, 92, 95)
-
-
-@cache
-def _users() -> pd.Series:
-    whole = ts.datasets.load("internet_users")
-    return whole.mask(whole.index.isin(_MINUTES_REMOVED))
-
-
-@cache
-def _model_of_the_users(has_drift: bool) -> ts.ARIMAFit:
-    return ts.fit_arima(_users(), (1, 1, 1), constant=has_drift)
-
-
-def _gaps(fit: ts.ARIMAFit) -> Point:
-    """What was done with the missing minutes. A fit to any other values cannot be reviewed."""
-    section = Section("7", "Missing values")
-    given = _users().to_numpy()
-    is_known = ~np.isnan(given)
-    used = fit.series.to_numpy()
-    size = f"Your shocks have a standard deviation of {np.sqrt(fit.params['sigma2']):.2f} users."
-
-    if np.array_equal(used, given[is_known]):
-        evidence = (
-            f"You closed up the {len(_MINUTES_REMOVED)} gaps, so a change over two or three minutes counts as a change "
-            f"over one. {size} That is too large. Give the fit the series as it is."
-        )
-        return Point("Gaps", "fault", evidence, section)
-    if len(used) != len(given) or not np.allclose(used[is_known], given[is_known]):
-        raise UnreviewableError("The fit is to other values than those of `series`. Leave the difference to the fit.")
-
-    filled = int(np.isfinite(used[~is_known]).sum())
-    if filled:
-        evidence = (
-            f"You filled {filled} of the gaps, and the fit took those numbers for data. They distort the correlation "
-            "of neighbouring changes, and the standard errors count them as evidence. Give the fit the series as it is."
-        )
-        return Point("Gaps", "fault", evidence, section)
-    evidence = f"You left the gaps as gaps, so the likelihood is that of the {is_known.sum()} known values. {size}"
-    return Point("Gaps", "good", evidence, section)
-
-
-def _review_of_the_users(answer: object) -> list[Point]:
-    if not isinstance(answer, ts.ARIMAFit):
-        raise UnreviewableError(f"Hand in the fit, as `ts.fit_arima` returns it. Its type is {type(answer).__name__}.")
-    estimation.refuse_other_forms(answer, None, "models with no transformation and one difference")
-    gaps = _gaps(answer)
-    if gaps.grade == "fault":  # the other points would judge a likelihood of values that were never observed
-        return [gaps]
-    return [
-        gaps,
-        estimation.search(answer, _users),
-        estimation.roots(answer, _model_of_the_users(has_drift=False)),
-        estimation.standard_errors(answer),
-        estimation.missing_terms(answer, _users),
-        estimation.drift(answer, _model_of_the_users(has_drift=True)),
-    ]
-
-
-@exercise
-def users_with_gaps() -> Analysis:
-    return Analysis(
-        title="A log with holes in it",
-        statement="""`series` holds the number of users connected to the internet through one server, in each of 100
-        minutes. The record is real, but we have removed 25 of its values, as a faulty logger might. They are NaN.
-
-        The operator wants a model of the load from minute to minute, and wants to know how large the unforeseeable part
-        of each minute's change is. Earlier records have needed one difference, no transformation, and at most three AR
-        and MA coefficients in all. Estimate such a model, and hand in the fit.
-
-        The review looks at what you did with the gaps, the method and its convergence, the roots, the standard errors
-        and the correlations of the estimates, any missing term, and the drift. The model answer compares the estimates
-        with those from the whole record.""",
-        load=_users,
-        hand_in="a fit from ts.fit_arima",
-        review=_review_of_the_users,
-        hint="""Only one of the three methods can use the series as it is. Without a correlogram to go by, start from a
-        small model, and test each further term by the likelihood ratio.""",
-        solution=r"""**The plot.** The load moves in smooth swings, so a rise tends to go on. The gaps are short, and a
-        straight line across each looks harmless.
-
-        **The gaps.** We leave them as they are, and use the exact likelihood, which is the density of the values that
-        we have. That assumes that the logger's failures have nothing to do with the load.
-
-        **The model.** An AR(1) for the changes is the place to start. Adding an MA term gives a likelihood ratio
-        statistic of <<for_theta:.1f>>, beyond the 5% point of 3.84. A further AR term gives <<for_phi2:.1f>>, and a
-        further MA term <<for_theta2:.1f>>, and either one puts a root on the unit circle. A drift has a $t$ ratio of
-        only <<t_drift:.1f>>. So we take the ARIMA(1, 1, 1) with no constant.
-
-        **The estimates.** The search converged at $\hat\phi = <<phi:.2f>>$, with a standard error of <<se_phi:.2f>>,
-        and $\hat\theta = <<theta:.2f>>$, with <<se_theta:.2f>>. The two have opposite signs, so their factors are far
-        from cancelling.
-
-        **For the operator.** The shocks have a standard deviation of <<sigma:.1f>> users. That is the typical error in
-        foreseeing the next minute when the log is complete.
-
-        **The whole record.** All 100 values give $\hat\phi = <<whole_phi:.2f>>$, $\hat\theta = <<whole_theta:.2f>>$ and
-        a standard deviation of <<whole_sigma:.1f>>. Our coefficients are within a standard error of those. But the
-        standard error of $\hat\theta$ is <<price:.1f>> times what it would have been, for the loss of a quarter of the
-        values. An MA term shows in neighbouring changes, and each gap spoils two of them.
-
-        **The shortcuts.** Straight lines through the gaps give $\hat\theta = <<lines_theta:.2f>>$, with a standard
-        error of <<lines_se:.2f>>. So the MA term vanishes, and the fit claims to be more precise than ours while it is
-        <<lines_off:.0f>> of its own standard errors from the whole record's value. How much harm is done depends on
-        where the gaps fall. Closing them up is worse for the operator: it puts the standard deviation at
-        <<closed_sigma:.1f>>, because changes over two or three minutes are counted as changes over one.
-
-        **What else could be defended.** The ARIMA(3, 1, 0) is within <<ar3_gap:.1f>> of our model in BIC. So is the
-        ARIMA(1, 1, 0), since the gaps have taken away much of the evidence against it.""",
-        code="""
-        from tslib import plots
-
-        ax = plots.series(series.interpolate(), "Users of the server", ylabel="users")
-        ax.plot(series, "o", markersize=3)
-
-        orders = [(1, 1, 0), (1, 1, 1), (2, 1, 1), (1, 1, 2), (3, 1, 0)]
-        fits = {order: ts.fit_arima(series, order) for order in orders}
-        answer = fits[1, 1, 1]
-        for_theta = 2 * (answer.loglik - fits[1, 1, 0].loglik)
-        for_phi2 = 2 * (fits[2, 1, 1].loglik - answer.loglik)
-        for_theta2 = 2 * (fits[1, 1, 2].loglik - answer.loglik)
-        t_drift = ts.fit_arima(series, (1, 1, 1), constant=True).tvalues["drift"]
-        ar3_gap = fits[3, 1, 0].bic - answer.bic
-
-        phi, theta = answer.params[["phi1", "theta1"]]
-        se_phi, se_theta = answer.stderr[["phi1", "theta1"]]
-        sigma = np.sqrt(answer.params["sigma2"])
-
-        # The same model for the whole record, and after each shortcut
-        whole = ts.fit_arima(ts.datasets.load("internet_users"), (1, 1, 1))
-        lines = ts.fit_arima(series.interpolate(), (1, 1, 1))
-        closed = ts.fit_arima(series.dropna().to_numpy(), (1, 1, 1))
-        whole_phi, whole_theta = whole.params[["phi1", "theta1"]]
-        whole_sigma = np.sqrt(whole.params["sigma2"])
-        price = se_theta / whole.stderr["theta1"]
-        lines_theta, lines_se = lines.params["theta1"], lines.stderr["theta1"]
-        lines_off = abs(lines_theta - whole_theta) / lines_se
-        closed_sigma = np.sqrt(closed.params["sigma2"])
-
-        four = [whole, answer, lines, closed]
-        (ax,) = plots.grid(height=2.6)
-        ax.errorbar(
-            ["whole record", "gaps left", "straight lines", "gaps closed"],
-            [fit.params["theta1"] for fit in four],
-            [1.96 * fit.stderr["theta1"] for fit in four],
-            fmt="o",
-        )
-        ax.set(ylabel="estimate of θ")
-        """,
-        figures=[
-            "The known values, as dots. The line joins them across the gaps.",
-            "Estimates of θ with their 95% intervals. Leaving the gaps costs precision, and both shortcuts mislead.",
-        ],
-        claims="""
-        assert series.isna().sum() == 25 and answer.converged and phi > 0 > theta
-        assert for_theta > 3.84 > max(for_phi2, for_theta2) and abs(t_drift) < 1.5
-        assert all(np.abs(fits[order].process.ma_roots).min() < 1.001 for order in [(2, 1, 1), (1, 1, 2)])
-        assert abs(phi - whole_phi) < se_phi and abs(theta - whole_theta) < se_theta and price > 2
-        assert abs(lines_theta) < lines_se < se_theta and lines_off > 3 and closed_sigma > 1.5 * whole_sigma
-        assert abs(closed.params["theta1"] - whole_theta) > 1.96 * closed.stderr["theta1"]
-        assert 0 < fits[1, 1, 0].bic - answer.bic < ar3_gap < 2
-        """,
-        attempts=[
-            Attempt("an AR(3)", "answer = ts.fit_arima(series, (3, 1, 0))"),
-            Attempt("an AR(1)", "answer = ts.fit_arima(series, (1, 1, 0))"),
-            Attempt("a drift", "answer = ts.fit_arima(series, (1, 1, 1), constant=True)"),
-            Attempt("straight lines", "answer = ts.fit_arima(series.interpolate(), (1, 1, 1))", faults=["Gaps"]),
-            Attempt("gaps closed", "answer = ts.fit_arima(series.dropna().to_numpy(), (1, 1, 1))", faults=["Gaps"]),
-            Attempt("a random walk", "answer = ts.fit_arima(series, (0, 1, 0))", faults=["Missing terms"]),
-            Attempt("an MA(1)", "answer = ts.fit_arima(series, (0, 1, 1))", faults=["Roots", "Missing terms"]),
-        ],
     )
