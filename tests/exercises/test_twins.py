@@ -38,6 +38,18 @@ def test_student_has_a_series_of_their_own_and_a_classmates_answer_fails(name):
                 assert not other.mark(answer).correct
 
 
+@pytest.mark.parametrize(
+    ("month", "grade"),
+    [("2000-02", "good"), (pd.Timestamp("2000-02-01"), "good"), ("2001-02", "caution"), ("2000-12", "fault")],
+)
+def test_altered_month_is_told_from_its_echo(month, grade):
+    mine = exercise("steadying-a-drug-subsidy").with_parameters(seed=1)
+    assert "We raised February 2000" in mine.solution
+    answer = {"power": 0, "differences": 0, "seasonal_differences": 1, "month": month}
+    assert mine.mark(answer).points[-1].grade == grade
+    assert "a year and a month" in mine.mark(answer | {"month": "2000-13"}).explanation
+
+
 def review_of_a_mean(series, answer):
     grade = "good" if abs(answer - series.mean()) < 0.01 else "fault"
     return [Point("Mean", grade, f"It is {series.mean()}.", Section("1", "Forecasts"))]

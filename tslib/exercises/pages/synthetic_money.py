@@ -24,7 +24,7 @@ def draw(rng: np.random.Generator) -> SyntheticMoney:
     dates = pd.DatetimeIndex(money_stock.series().index)
     phi = round(rng.uniform(0.84, 0.9), 2)
     theta = round(rng.uniform(0.42, 0.52), 2)
-    drift = round(rng.uniform(1.2, 2.6), 2)  # in per cent a quarter, as the shocks are
+    drift = round(rng.uniform(1.2, 2.1), 2)  # in per cent a quarter, as the shocks are
     calm_sd = round(rng.uniform(0.45, 0.65), 2)
     stormy_sd = round(1.7 * calm_sd, 2)
     stormy_from = int(rng.integers(1972, 1986))

@@ -23,6 +23,7 @@ _STRETCHES = (("1960", "1966"), ("1967", "1973"), ("1974", "1980"))
 _SWING_THAT_MATTERS = 0.05
 _GAP_OF_A_CAUTION = 0.05
 _GAP_OF_A_FAULT = 0.2
+_GAP_OF_A_FAULT_IN_HOMEWORK = 0.08  # a classmate's earnings may well be within a fifth of one's own
 _LEAST_IRREGULAR = 0.02  # indices that change every three years still leave nearly twice as much
 
 _SPREAD_RATIO_OF_A_FAULT = 2.5
@@ -53,12 +54,12 @@ def _adjusted_series(earnings: pd.Series, answer: object) -> pd.Series:
     return adjusted
 
 
-def _level(earnings: pd.Series, adjusted: pd.Series) -> Point:
+def _level(earnings: pd.Series, adjusted: pd.Series, gap_of_a_fault: float) -> Point:
     gaps = (adjusted.resample("YS").sum() / earnings.resample("YS").sum() - 1).abs()
     evidence = f"Your yearly totals differ from the recorded ones by at most {gaps.max():.1%}."
     grade: Grade = "good"
     if gaps.max() > _GAP_OF_A_CAUTION:
-        grade = "fault" if gaps.max() > _GAP_OF_A_FAULT else "caution"
+        grade = "fault" if gaps.max() > gap_of_a_fault else "caution"
         evidence += (
             " Adjustment should only move earnings between the quarters of a year. Keep the trend in, make the indices "
             "average 1, and come back from logarithms if you took them."
@@ -117,11 +118,11 @@ def _news(irregular: pd.Series) -> Point:
     return Point("News kept", "good", evidence, section)
 
 
-def _review(earnings: pd.Series, answer: object) -> list[Point]:
+def _review(earnings: pd.Series, answer: object, gap_of_a_fault: float = _GAP_OF_A_FAULT) -> list[Point]:
     adjusted = _adjusted_series(earnings, answer)
     movements = adjusted - ts.moving_average(adjusted, 4)
     irregular = (movements / ts.moving_average(earnings, 4)).dropna()
-    return [_level(earnings, adjusted), _season(irregular), _form(irregular), _news(irregular)]
+    return [_level(earnings, adjusted, gap_of_a_fault), _season(irregular), _form(irregular), _news(irregular)]
 
 
 _THREE_STRETCHES = """
@@ -133,7 +134,7 @@ answer = pd.concat([ts.decompose(z, kind="multiplicative").adjusted for z in str
 def _twin(rng: np.random.Generator) -> Twin:
     dates = _earnings().index
     growth = round(rng.uniform(0.12, 0.18), 3)
-    noise_sd = 0.04
+    noise_sd = 0.05
 
     # The season of the logarithm moves in a straight line, from its first pattern to its last.
     last_season = np.append(rng.permutation([0.13, 0.06, 0]), -0.19)
@@ -145,7 +146,7 @@ def _twin(rng: np.random.Generator) -> Twin:
     series = pd.Series(values.round(3), dates, name="synthetic earnings")
     return Twin(
         series=series,
-        review=partial(_review, series),
+        review=partial(_review, series, gap_of_a_fault=_GAP_OF_A_FAULT_IN_HOMEWORK),
         setting="""`series` stands for the quarterly earnings per share of a company, in dollars, from 1960 to 1980. A
         history of the company is to print them seasonally adjusted, so that any quarter, in any of those years, can be
         compared with its neighbours. In particular, earnings fell steeply in the last quarter of 1980. Was that bad

@@ -1,7 +1,7 @@
 """Sheep in Asia: design a fair comparison of methods, choose one, and say how wrong it may be."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
 from numbers import Real
 
 import numpy as np
@@ -36,14 +36,17 @@ _FLAT = 0.25
 _RUNAWAY = 3
 
 
-def _sheep() -> pd.Series:
-    return shipped("asia_sheep").iloc[:-_HORIZON]
+def _whole_record() -> pd.Series:
+    return shipped("asia_sheep")
 
 
-def _error_of_the_line(series: pd.Series) -> float:
+@lru_cache(maxsize=8)
+def _error_of_the_line(load_record: Callable[[], pd.Series]) -> float:
     """Its RMSE at the full horizon, from a rolling origin."""
+    series = load_record().iloc[:-_HORIZON]
     comparison = ts.compare({"line": ts.fit_trend}, series, h=_HORIZON, origins=_ORIGINS_OF_THE_MODEL_ANSWER)
-    return float(comparison.by_horizon()["line"].iloc[-1])
+    errors = comparison.forecasts.query(f"horizon == {_HORIZON}")["error"]
+    return float(np.sqrt(np.mean(errors**2)))
 
 
 def _read(series: pd.Series, answer: object) -> tuple[Comparison, ts.Fit, float]:
@@ -152,8 +155,9 @@ def _quoted_error(rmse: float, comparison: Comparison, reference: float) -> Poin
     return Point("Error to expect", grade, evidence, Section("4", "Judging forecasts"))
 
 
-def _review(record: pd.Series, answer: object) -> list[Point]:
-    """The review. ``record`` ends with the years of the plan."""
+def _review(load_record: Callable[[], pd.Series], answer: object) -> list[Point]:
+    """The review. The record ends with the years of the plan."""
+    record = load_record()
     series = record.iloc[:-_HORIZON]
     comparison, fit, rmse = _read(series, answer)
     if comparison.forecasts.empty:
@@ -171,7 +175,7 @@ def _review(record: pd.Series, answer: object) -> list[Point]:
         _origins(comparison.forecasts),
         _horizon(comparison.forecasts),
         _growth(series, fit),
-        _quoted_error(rmse, comparison, _error_of_the_line(series)),
+        _quoted_error(rmse, comparison, _error_of_the_line(load_record)),
         held_back,
     ]
 
@@ -190,20 +194,17 @@ def _attempt(
 
 
 def _twin(rng: np.random.Generator) -> Twin:
-    years = shipped("asia_sheep").index
+    years = _whole_record().index
     first = rng.uniform(150, 600)
     growth = round(first * rng.uniform(0.018, 0.026), 1)
     swings = ts.ARMA([1.15, -0.35], sigma2=(1.1 * growth) ** 2).simulate(len(years), seed=rng).to_numpy()
     values = first + growth * np.arange(len(years)) + swings
     record = pd.Series(values.round(1), years, name="synthetic flock")
-
-    def attempt(fit: str) -> str:
-        """The code of an answer whose comparison is quick to make."""
-        return _attempt('{"naive": ts.fit_naive, "line": ts.fit_trend}', "h=7, origins=5", fit, f"{6 * growth}")
+    two_rivals = '{"naive": ts.fit_naive, "line": ts.fit_trend}'
 
     return Twin(
         series=record.iloc[:-_HORIZON],
-        review=partial(_review, record),
+        review=partial(_review, lambda: record),
         setting="""`series` stands for the number of sheep in a region, in millions, in each year from 1961 to 2000. An
         agency is drawing up a plan that runs to 2007. It wants forecasts for those seven years, evidence that your
         method suits the job, and an honest idea of how wrong the last forecast may be. Any method of this chapter or
@@ -224,8 +225,9 @@ def _twin(rng: np.random.Generator) -> Twin:
         code="""
         methods = {"naive": ts.fit_naive, "Holt": ts.fit_holt, "line": ts.fit_trend}
         comparison = ts.compare(methods, series, h=7, origins=20)
-        naive_1, holt_1, line_1 = comparison.by_horizon().loc[1]
-        naive_7, holt_7, line_7 = comparison.by_horizon().loc[7]
+        by_horizon = comparison.by_horizon()
+        naive_1, holt_1, line_1 = by_horizon.loc[1]
+        naive_7, holt_7, line_7 = by_horizon.loc[7]
 
         fit = ts.fit_trend(series)
         last, claimed = fit.forecast(7).to_frame().loc[2007, ["mean", "se"]]
@@ -237,8 +239,12 @@ def _twin(rng: np.random.Generator) -> Twin:
         assert claimed < line_7 and r1 > 0.5
         """,
         attempts=[
-            Attempt("Holt's method", attempt("ts.fit_holt(series)")),
-            Attempt("a long memory", attempt("ts.fit_ses(series, 0.2)"), faults=["Growth"]),
+            Attempt("Holt's method", _attempt(two_rivals, "h=7, origins=5", rmse=f"{6 * growth}")),
+            Attempt(
+                "the error of one year ahead",
+                _attempt(two_rivals, "h=1, origins=5", "ts.fit_trend(series)", f"{growth}"),
+                faults=["Horizon", "Error to expect"],
+            ),
         ],
     )
 
@@ -262,9 +268,9 @@ def sheep_for_a_plan() -> Analysis:
 
         The review asks whether the comparison is a fair test for this purpose, whether the forecasts follow from the
         series, and whether the error that you quote can be believed. It then looks at what happened.""",
-        load=_sheep,
+        load=lambda: _whole_record().iloc[:-_HORIZON],
         hand_in='a dictionary with "comparison", "fit" and "rmse"',
-        review=lambda answer: _review(shipped("asia_sheep"), answer),
+        review=partial(_review, _whole_record),
         hint="""Decide on the rivals, the horizon and the origins before you look at any result. Then read
         `by_horizon()` as well as the table. Compare the error that each method claims with the one that it had.""",
         solution=r"""**What the plot shows.** The flock grows by <<growth:.1f>> million a year on average, in long

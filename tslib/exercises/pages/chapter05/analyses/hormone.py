@@ -34,8 +34,8 @@ def _review(series: pd.Series, answer: object) -> list[Point]:
 
 def _twin(rng: np.random.Generator) -> Twin:
     phi = round(rng.uniform(0.5, 0.7), 2)
-    mean = round(np.exp(rng.uniform(np.log(2), np.log(500))), 1)
-    sd = round(mean * rng.uniform(0.07, 0.18), 2)
+    mean = round(np.exp(rng.uniform(np.log(2), np.log(200))), 1)
+    sd = round(mean * np.exp(rng.uniform(np.log(0.02), np.log(0.15))), 2)
     path = ts.ARMA([phi], sigma2=sd**2, mean=mean).simulate(len(_hormone()), seed=rng)
     series = pd.Series(path.to_numpy().round(2), _hormone().index, name="synthetic level")
     return Twin(

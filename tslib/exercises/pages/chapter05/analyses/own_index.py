@@ -47,13 +47,15 @@ def truth(rng: np.random.Generator) -> tuple[int, ts.ARMA]:
     """The number of differences, and the process that they follow."""
     d = int(rng.integers(2))
     phi, theta = clear_patterns.draw_coefficients(_ORDERS[rng.integers(len(_ORDERS))], rng)
-    sigma2 = int(rng.integers(4, 17))
-    if d == 0:
-        return d, ts.ARMA(phi, theta, sigma2, mean=int(rng.integers(50, 200)))
 
-    # A drift of about ten standard errors makes the climb plain.
+    # The sizes vary widely, so that a classmate's process will not do.
+    sigma2 = round(np.exp(rng.uniform(np.log(2), np.log(200))))
+    if d == 0:
+        return d, ts.ARMA(phi, theta, sigma2, mean=int(rng.integers(100, 900)))
+
+    # A drift of ten to twenty standard errors makes the climb plain.
     long_run_sd = np.sqrt(sigma2) * (1 - sum(theta)) / (1 - sum(phi))
-    return d, ts.ARMA(phi, theta, sigma2, mean=round(float(long_run_sd) / 2, 1))
+    return d, ts.ARMA(phi, theta, sigma2, mean=round(float(long_run_sd) * rng.uniform(0.5, 1), 1))
 
 
 def _series(d: int, process: ts.ARMA, rng: np.random.Generator) -> pd.Series:

@@ -119,7 +119,7 @@ def _audit(order: tuple[int, int, int], year: int, sd: float) -> str:
 
 def _twin(rng: np.random.Generator) -> Twin:
     dates = pd.DatetimeIndex(_consumption().index)
-    phi = [round(rng.uniform(low, low + 0.1), 2) for low in (0.15, 0.1, 0.25)]
+    phi = [round(rng.uniform(low, low + 0.06), 2) for low in (0.18, 0.15, 0.26)]
     mean = round(rng.uniform(0.5, 1.1), 2)
     calm_from = int(rng.integers(1982, 2001))
     calm_sd = round(rng.uniform(0.2, 0.7), 2)
@@ -137,7 +137,7 @@ def _twin(rng: np.random.Generator) -> Twin:
         the economy is not what it was in 1970.""",
         truth=f"""Growth is an AR(3) with the mean {mean} and the coefficients {phi[0]}, {phi[1]} and {phi[2]}. Its
         shocks have the standard deviation {stormy_sd} before {calm_from}, and {calm_sd} from then on.""",
-        solution="""**A smaller model.** We build up from an AR(1). A third AR term has $t = <<t3:.1f>>$, and a fourth
+        solution="""**A smaller model.** We try autoregressions. A third term has $t = <<t3:.1f>>$, and a fourth
         only $<<t4:z.1f>>$. The AR(3) passes Ljung-Box (p = <<ar3_p:.2f>>). It has four coefficients fewer than the
         consultant's model.
 

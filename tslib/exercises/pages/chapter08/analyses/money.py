@@ -1,5 +1,6 @@
 """An open analysis of chapter 8: check a colleague's model of the money stock, and revise it."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,6 +11,7 @@ from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.pages import money_stock, synthetic_money
 from tslib.exercises.registry import chapter
 from tslib.exercises.reviews import checking, modelling, panels
+from tslib.exercises.sections import Section
 from tslib.exercises.twins import SEEDS, Twin, with_twins
 from tslib.exercises.verdicts import Point
 from tslib.explorers.scene import Panel
@@ -19,19 +21,49 @@ exercise = chapter("8")
 _LAGS_TESTED = 12  # three years of quarters
 
 
-def _review(series: pd.Series, answer: object) -> list[Point]:
-    fit = checking.arima_fit_of(series, answer)
+# An MA factor 1 − HB all but undoes a difference if H is this close to 1.
+_NEARLY_A_DIFFERENCE = 0.05
+
+
+def _differences(fit: ts.ARIMAFit) -> Point:
     why = "The stock climbs for decades, so it needs a difference. The long swings in its growth allow a second."
     defensible = {(1, 0), (2, 0)}
     if fit.regressors.exog is not None:
         defensible.add((0, 0))
         why += " A trend among the regressors can stand in for the first, though that is a strong assumption."
+    point = modelling.differences(fit, defensible, why)
+
+    distance = np.abs(1 / fit.process.ma_roots - 1).min(initial=np.inf)
+    if fit.orders.d != 2 or distance > _NEARLY_A_DIFFERENCE:
+        return point
+    evidence = (
+        f"You took 2 differences, but your MA operator has a factor 1 − HB with H only {distance:.3f} from 1. That "
+        "all but undoes the second, and leaves the estimates too near the boundary for their standard errors to hold. "
+        "Take that factor and one difference away, and add a drift."
+    )
+    return Point(point.topic, "fault", evidence, Section("8", "Common factors"))
+
+
+def _parameters(fit: ts.ARIMAFit, lean: ts.ARIMAFit) -> Point:
+    """Large t ratios do not excuse a model that is larger than ``lean`` by two coefficients, and worse by BIC."""
+    point = checking.parameters(fit, lean)
+    extra = len(fit.orders.names) - len(lean.orders.names)
+    is_comparable = (fit.power, fit.orders.d, fit.orders.D) == (lean.power, lean.orders.d, lean.orders.D)
+    excess = (fit.bic or np.inf) - (lean.bic or np.inf)
+    if point.grade != "good" or extra < 2 or not is_comparable or excess <= 0:
+        return point
+    evidence = f"{point.evidence} But a model with {extra} fewer has a BIC that is lower by {excess:.1f}."
+    return replace(point, grade="caution", evidence=evidence)
+
+
+def _review(series: pd.Series, answer: object) -> list[Point]:
+    fit = checking.arima_fit_of(series, answer)
     return [
         checking.scale(fit, defensible=(-0.75, 0.25)),
-        modelling.differences(fit, defensible, why),
+        _differences(fit),
         modelling.residuals(fit, _LAGS_TESTED),
         checking.overfitting(fit, _LAGS_TESTED),
-        checking.parameters(fit, lean=ts.fit_arima(series, (1, 1, 1), constant=True, transform="log")),
+        _parameters(fit, lean=ts.fit_arima(series, (1, 1, 1), constant=True, transform="log")),
         checking.squares_and_tails(fit, _LAGS_TESTED),
     ]
 
@@ -204,6 +236,11 @@ def money_checked() -> Analysis:
                 "terms added on both sides at once",
                 'answer = ts.fit_arima(series, (2, 1, 2), constant=True, transform="log")',
                 faults=["Parameters"],
+            ),
+            Attempt(
+                "a second difference that an MA factor undoes",
+                'answer = ts.fit_arima(series, (2, 2, 1), transform="log")',
+                faults=["Differences"],
             ),
             Attempt(
                 "the logarithm forgotten",
