@@ -175,7 +175,7 @@ def fixed_cycle(claim: object, period: object, whitened: pd.Series, shocks: pd.S
             evidence += " A long autoregression can imitate a wave, and hide it. Try the shortest one that whitens."
         return Point("Conclusion", "fault", evidence, _PEAKS)
 
-    if isinstance(period, bool) or not isinstance(period, Real) or not 2 <= float(period) < 1e6:
+    if isinstance(period, bool) or not isinstance(period, Real) or period < 2 or not period < 1e6:
         raise UnreviewableError(f'You claim a fixed cycle, so give its "period" as a number of {unit}, at least 2.')
     cycles_apart = len(shocks) * abs(1 / float(period) - 1 / sound.details["period"])
     if cycles_apart > _CYCLES_APART:

@@ -242,7 +242,13 @@ def _twin(rng: np.random.Generator) -> Twin:
         answer = dict(prepared=prepared, spectrum=spectrum, whitened=model)
         answer |= dict(cycle={has_a_wave}, period={"period" if has_a_wave else None})
         """,
-        claims=f"assert rise > 5 and fall > 20 and flat_pvalue > 0.05 and {claim}",
+        claims=f"""
+        assert rise > 5 and fall > 20 and flat_pvalue > 0.05 and {claim}
+
+        # A reader who lets BIC choose the order must come to the same conclusion.
+        chosen = ts.fit_arima(prepared, (ts.ar_criteria(prepared, 24)["bic"].idxmin(), 0, 0), method="css")
+        assert (ts.fisher_test(chosen).pvalue < 0.05) == {has_a_wave}
+        """,
         attempts=[
             Attempt("differences", _twins_attempt("np.log(series).diff().dropna()", has_a_wave, order=6)),
             Attempt("no logarithms", _twins_attempt("series.diff().dropna()", has_a_wave), faults=["Scale"]),
