@@ -30,6 +30,7 @@ sphinx:
     html_static_path: [book/_static, tslib/explorers/drawing]
     html_css_files: [book.css, explorer-draw.css, explorer.css, exercise.css]
     html_js_files:
+      - element.js
       - explorer-draw.js
       - explorer.js
       - expression.js

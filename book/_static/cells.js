@@ -7,11 +7,7 @@
   const ABOUT_SCRATCH =
     'It has numpy as `np`. `load("lynx")` gives a data set as an array, or as a dictionary of arrays if it has several columns. Each run starts afresh.';
 
-  function element(tag, properties, ...children) {
-    const made = Object.assign(document.createElement(tag), properties);
-    made.append(...children);
-    return made;
-  }
+  const element = window.tsElement;
 
   // Text in which `this` is code. All of it stays text.
   const withCode = (text) => text.split("`").map((piece, i) => (i % 2 ? element("code", {}, piece) : piece));

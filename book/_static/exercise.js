@@ -5,14 +5,10 @@
   const { parse, valueOf, latex, Unreadable } = window.tsExpression;
   const { recall, remember } = window.tsProgress;
 
-  function element(tag, className, ...children) {
-    const made = Object.assign(document.createElement(tag), { className });
-    made.append(...children);
-    return made;
-  }
+  const element = window.tsElement;
 
   function typeset(formula) {
-    const span = element("span", "ts-as-read");
+    const span = element("span", { className: "ts-as-read" });
     window.tsTypeset(span, `\\displaystyle ${formula}`);
     return span;
   }
@@ -95,7 +91,7 @@
       if (problem) return feedback.replaceChildren(problem);
 
       form.querySelector(".ts-preview")?.replaceChildren();
-      feedback.replaceChildren(element("strong", "", right ? "Correct." : "Not yet."), " ");
+      feedback.replaceChildren(element("strong", {}, right ? "Correct." : "Not yet."), " ");
       if (read) feedback.append("Your answer was read as ", read, ". ");
       feedback.append(...box.querySelectorAll(".ts-reply")[reply].cloneNode(true).childNodes);
       if (evidence) feedback.append(" ", evidence);
@@ -154,8 +150,8 @@
   document.addEventListener("DOMContentLoaded", () => {
     const roots = [...document.querySelectorAll(".ts-exercise")];
     if (!roots.length) return;
-    const link = Object.assign(element("a", "", "Your progress"), { href: "../reference/progress.html" });
-    const progress = element("p", "ts-progress");
+    const link = element("a", { href: "../reference/progress.html" }, "Your progress");
+    const progress = element("p", { className: "ts-progress" });
     roots[0].before(progress);
     const showProgress = () => {
       const solved = roots.filter((root) => root.classList.contains("ts-solved")).length;

@@ -13,11 +13,7 @@
   const list = document.querySelector(".ts-results");
   const more = document.querySelector(".ts-more");
 
-  function element(tag, properties, ...children) {
-    const made = Object.assign(document.createElement(tag), properties);
-    made.append(...children);
-    return made;
-  }
+  const element = window.tsElement;
 
   const piecesOf = (text) => text.match(PIECE) ?? [];
   const isFormula = (piece) => piece.startsWith("⟦");

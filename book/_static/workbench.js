@@ -3,16 +3,12 @@
 (() => {
   "use strict";
 
-  function element(tag, className, ...children) {
-    const made = Object.assign(document.createElement(tag), { className });
-    made.append(...children);
-    return made;
-  }
+  const element = window.tsElement;
 
   function listItem(point) {
-    const link = Object.assign(element("a", "", point.section), { href: point.address });
-    const opening = [element("b", "", `${point.topic}.`), " ", element("i", "", `${point.gradeWords}:`)];
-    return element("li", `ts-${point.grade}`, ...opening, ` ${point.evidence} See `, link, ".");
+    const link = element("a", { href: point.address }, point.section);
+    const opening = [element("b", {}, `${point.topic}.`), " ", element("i", {}, `${point.gradeWords}:`)];
+    return element("li", { className: `ts-${point.grade}` }, ...opening, ` ${point.evidence} See `, link, ".");
   }
 
   function start(root, data, stored, save) {
@@ -47,8 +43,8 @@
       event.preventDefault();
       const { right, headline, explanation, points } = data.texts[position()];
       feedback.classList.toggle("ts-right", right);
-      const review = element("ul", "ts-review", ...points.map(listItem));
-      feedback.replaceChildren(element("strong", "", headline), ` ${explanation}`, review);
+      const review = element("ul", { className: "ts-review" }, ...points.map(listItem));
+      feedback.replaceChildren(element("strong", {}, headline), ` ${explanation}`, review);
       if (right || !root.classList.contains("ts-solved")) {
         const decisions = Object.fromEntries(menus.map((menu) => [menu.name, menu.selectedOptions[0].text]));
         save({ solved: right, decisions });

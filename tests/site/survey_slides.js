@@ -1,8 +1,7 @@
 // Visits each slide with its steps shown and its explorer drawn, and lists what the class could not read.
 async () => {
   const SMALLEST_TEXT = 18; // pixels
-  const SMALLEST_IN_A_FIGURE = 15;
-  const FIGURE_TEXT = 9.5 / 72 / 7.6; // of its width: the style has 9.5 points on 7.6 inches
+  const FIGURE_TEXT = (9.5 / 72) * 274; // in the picture's own pixels: the style has 9.5 points, drawn at 274 to the inch
   const frame = () => new Promise(requestAnimationFrame);
   const found = [];
   for (let i = 1; i < Reveal.getTotalSlides(); i++) {
@@ -22,7 +21,7 @@ async () => {
       "is broken": Boolean(slide.querySelector(".math:not(:has(mjx-container)), mjx-merror, .ts-explorer:not(.ts-ready)")) || shown("img").some((image) => !image.naturalWidth),
       "has small text": Math.min(...sizes) < SMALLEST_TEXT,
       "is crowded": parseFloat(getComputedStyle(slide).fontSize) < 22,
-      "has too small a figure": shown("img").some((image) => drawnWidth(image) * FIGURE_TEXT < SMALLEST_IN_A_FIGURE),
+      "has small text in a figure": shown("img").some((image) => (FIGURE_TEXT * drawnWidth(image)) / image.naturalWidth < SMALLEST_TEXT),
       "has a squashed panel": shown(".ts-panel > svg").some((svg) => svg.clientHeight < 95),
     };
     found.push({ title: slide.querySelector("h2").textContent, faults: Object.keys(checks).filter((name) => checks[name]) });

@@ -3,6 +3,7 @@
 import os
 
 SWITCH = "TSLIB_WEBSITE"
+FOLDER_OF_SLIDE_FIGURES = "TSLIB_SLIDE_FIGURES"  # set in the same kernels, to the folder for those pictures
 
 
 def building_website() -> bool:

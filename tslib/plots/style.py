@@ -12,6 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from tslib.basics.arguments import as_integer
+from tslib.basics.website import building_website
+from tslib.plots.for_slides import draw_every_figure_for_slides_too
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 COLOURS = {"sample": "#0072b2", "theory": "#d55e00", "other": "#009e73", "guide": "#7a7f85"}
@@ -77,6 +79,8 @@ def use_style() -> None:
 
         plt.close(plt.figure())  # the notebook's backend applies its own settings when it first draws
         set_matplotlib_formats("retina", bbox_inches=None)
+        if building_website():
+            draw_every_figure_for_slides_too()
     mpl.rcParams.update(STYLE)
 
 
@@ -158,10 +162,8 @@ def legend(ax: Axes, outside: bool = False) -> None:
         return
     if outside:
         columns = 4 if len(labels) <= 4 else 3
-        box = ax.legend(
-            handles, labels, fontsize=9, loc="lower right", bbox_to_anchor=(1, 1), ncols=columns, borderaxespad=0
-        )
+        box = ax.legend(handles, labels, loc="lower right", bbox_to_anchor=(1, 1), ncols=columns, borderaxespad=0)
     else:
-        box = ax.legend(handles, labels, fontsize=9)
+        box = ax.legend(handles, labels)
     for text in box.get_texts():
         text.set_parse_math(False)

@@ -1,18 +1,14 @@
 """What an exercise hands to the build besides its markup: its version for the notebook, and its workbench's data."""
 
 import json
-from hashlib import sha256
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
 
-from tsbook.explorers import LARGEST_DATA
-
-logger = logging.getLogger(__name__)
+from tsbook import packed_data
 
 
 def folder_of_notebook_texts(doctree_folder: str | Path) -> Path:
@@ -40,10 +36,7 @@ class WorkbenchDirective(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         workbench = json.loads("".join(self.content))
-        size = len(workbench["data"])
-        if size > LARGEST_DATA:
-            message = "the workbench of %s holds %d bytes, over the limit of %d: use fewer settings or points"
-            logger.warning(message, workbench["name"], size, LARGEST_DATA, location=self.get_location())
+        packed_data.warn_if_too_large(workbench["data"], f"the workbench of {workbench['name']}", self.get_location())
         return [nodes.container(ts_workbench=workbench)]
 
 
@@ -58,10 +51,7 @@ def _write_workbenches(app: Sphinx, doctree: nodes.document, docname: str) -> No
         if not workbench:
             continue
         name = workbench["name"]
-        data = workbench["data"]
-        folder.mkdir(parents=True, exist_ok=True)
-        (folder / f"{name}.js").write_text(f'tsExplorerData("workbench {name}", "{data}");\n', encoding="ascii")
-        key = sha256(data.encode()).hexdigest()[:12]  # keeps a browser from using the data of an older build
+        key = packed_data.write(folder / f"{name}.js", f"workbench {name}", workbench["data"])
         marker = f'<div hidden data-name="workbench {name}" data-source="{address_of_folder}/{name}.js?v={key}"></div>'
         node.replace_self(nodes.raw("", marker, format="html"))
 

@@ -2,19 +2,16 @@
 
 import json
 from base64 import b64decode
-from hashlib import sha256
 from html import escape
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
 
-logger = logging.getLogger(__name__)
-LARGEST_DATA = 1_100_000  # bytes
+from tsbook import packed_data
 
 
 class ExplorerDirective(SphinxDirective):
@@ -24,9 +21,7 @@ class ExplorerDirective(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         explorer = json.loads("".join(self.content))
-        if len(explorer["data"]) > LARGEST_DATA:
-            message = "explorer %s holds %d bytes, over the limit of %d: use fewer settings, samples or points"
-            logger.warning(message, explorer["name"], len(explorer["data"]), LARGEST_DATA, location=self.get_location())
+        packed_data.warn_if_too_large(explorer["data"], f"explorer {explorer['name']}", self.get_location())
         return [nodes.container(ts_explorer=explorer)]
 
 
@@ -99,12 +94,8 @@ def _write(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         if not explorer:
             continue
         name = explorer["name"]
-        data = explorer["data"]
-        folder.mkdir(parents=True, exist_ok=True)
-        # A script and not JSON, since a page that is opened from file:// may not fetch.
-        (folder / f"{name}.js").write_text(f'tsExplorerData("{name}", "{data}");\n', encoding="ascii")
+        key = packed_data.write(folder / f"{name}.js", name, explorer["data"])
         (folder / f"{name}.png").write_bytes(b64decode(explorer["still"]))
-        key = sha256(data.encode()).hexdigest()[:12]  # keeps a browser from using the data of an older build
         node.replace_self(nodes.raw("", markup(explorer, key, address_of_folder), format="html"))
 
 

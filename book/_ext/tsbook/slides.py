@@ -7,18 +7,21 @@ slide in a template element, which a browser does not show, and the deck is put 
 
 import copy
 import re
+import shutil
 from html import escape
-from posixpath import dirname, normpath
+from pathlib import Path
+from posixpath import basename, dirname, normpath
 
 from bs4 import BeautifulSoup, Tag
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
+from tslib.plots.for_slides import is_tall
+
 logger = logging.getLogger(__name__)
 
 _INSTRUCTION = re.compile(r"pause|show(?: (?P<kind>explorer|exercise|code|output))?: (?P<what>.+)")
-_TALL = 0.5  # a figure whose height is more than this share of its width has its words beside it, and not below
 
 _DECK = """<!doctype html>
 <html lang="en" data-theme="light">
@@ -57,6 +60,7 @@ _SCRIPTS = (
     "mathjax/tex-chtml.js",
     "reveal/reveal.js",
     "reveal/notes.js",
+    "element.js",
     "explorer-draw.js",
     "explorer.js",
     "expression.js",
@@ -98,6 +102,7 @@ def _numbered(article: Tag, address: str) -> str:
     if found is None or found.name != "figure":
         return str(found or "")
     image = copy.copy(found.select("img")[0])
+    del image["style"]  # its size on the page
     image["data-number"] = found.select("figcaption strong")[0].get_text().removesuffix(".")
     return str(image)
 
@@ -173,8 +178,7 @@ def _blocks(box: Tag, article: Tag, page: str) -> list[Tag]:
 
 
 def _is_tall_figure(block: Tag) -> bool:
-    size = re.search(r"width: (?P<width>\d+)px; height: (?P<height>\d+)px", str(block.get("style", "")))
-    return block.name == "img" and size is not None and int(size["height"]) > _TALL * int(size["width"])
+    return block.name == "img" and is_tall(int(str(block["width"])), int(str(block["height"])))
 
 
 def _laid_out(blocks: list[Tag]) -> str:
@@ -224,8 +228,18 @@ def _address_from_the_deck(address: str, page: str) -> str:
     return "../" + normpath(f"{dirname(page)}/{address}")
 
 
-def deck(article: Tag, page: str, book: str) -> str:
-    """The slides of the built ``page``, as a file one folder below the site's root."""
+def _use_figures_drawn_for_slides(body: Tag, drawn: Path, folder_of_deck: Path) -> None:
+    """Put in each figure's place the version that tslib.plots.for_slides left in the folder ``drawn``."""
+    (folder_of_deck / "figures").mkdir(exist_ok=True)
+    for image in body.select("img[data-number]"):
+        name = basename(str(image["src"]))
+        shutil.copy(drawn / name, folder_of_deck / "figures")
+        image["src"] = f"figures/{name}"
+        del image["width"], image["height"]
+
+
+def deck(article: Tag, page: str, book: str, figures: Path, folder: Path) -> str:
+    """The slides of the built ``page``, for a ``folder`` just below the site's root. Its ``figures`` go there."""
     sections = [_section(source, article, page) for source in article.select("template.ts-slide-source")]
     body = BeautifulSoup("\n".join(sections), "html.parser")
     for element in body.select("[id]:not(.ts-explorer, .ts-exercise, .ts-exercise *)"):
@@ -237,6 +251,7 @@ def deck(article: Tag, page: str, book: str) -> str:
     for attribute in ("href", "src", "data-source"):
         for element in body.select(f"[{attribute}]"):
             element[attribute] = _address_from_the_deck(str(element[attribute]), page)
+    _use_figures_drawn_for_slides(body, figures, folder)
 
     title = article.select("h1")[0].get_text().removesuffix("#")  # the # is the heading's own link
     return _DECK.format(

@@ -1,5 +1,6 @@
 """Write each page's notebook and each chapter's slides, and link the page to them."""
 
+import os
 import shutil
 from importlib.resources import files
 from pathlib import Path
@@ -14,6 +15,7 @@ from tsbook.exercises import folder_of_notebook_texts
 from tsbook.notebook_links import Links, notebook_name
 from tsbook.numbered_nodes import LESSONS
 from tslib.basics.addresses import read_addresses
+from tslib.basics.website import FOLDER_OF_SLIDE_FIGURES
 
 _CHAPTERS = "book/chapters/"
 _REVEAL = ("dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE")
@@ -28,6 +30,11 @@ def _products(page: str) -> dict[str, str]:
     if page.startswith(LESSONS):
         products["Notebook"] = f"notebooks/{name}.ipynb"
     return products
+
+
+def _folder_of_slide_figures(app: Sphinx) -> Path:
+    """Where the kernels leave each figure's version for a slide. It is kept with the executed pages."""
+    return Path(app.doctreedir).resolve() / "slide-figures"
 
 
 def _link(app: Sphinx, doctree: nodes.document) -> None:
@@ -74,7 +81,8 @@ def _write_products(app: Sphinx, page: str) -> None:
     source = Path(app.env.doc2path(page)).read_text(encoding="utf-8")
     book = app.config.html_title
     if "Slides" in targets:
-        targets["Slides"].write_text(slides.deck(article, page, book), encoding="utf-8")
+        deck = slides.deck(article, page, book, _folder_of_slide_figures(app), targets["Slides"].parent)
+        targets["Slides"].write_text(deck, encoding="utf-8")
     for slide in article.select("template"):  # a notebook has no slides, so it must not take their computed values
         slide.decompose()
 
@@ -87,6 +95,7 @@ def _write_products(app: Sphinx, page: str) -> None:
 
 
 def setup(app: Sphinx) -> None:
+    os.environ[FOLDER_OF_SLIDE_FIGURES] = str(_folder_of_slide_figures(app))  # the kernels inherit it
     app.connect("doctree-read", slides.hide_slides)
     app.connect("doctree-read", _link)
     app.connect("build-finished", _write, priority=400)  # before freshness.py counts the warnings
