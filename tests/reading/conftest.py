@@ -6,6 +6,9 @@ import warnings
 import pytest
 
 import tslib as ts
+from tslib.reading.cells import Row
+from tslib.reading.find import find_table
+from tslib.reading.report import Report
 
 _ADVICE = re.compile(r"""(?:as in|give) (\w+)=(\{.*?\}|\[.*?\]|'.*?'|".*?"|\d+)""", re.IGNORECASE)
 
@@ -33,6 +36,21 @@ def _follow(data):
         except ts.InputError as error:
             options |= _advice(str(error))[-1]
     raise AssertionError(f"The advice leads nowhere: {options}")
+
+
+def _rows(text):
+    """Rows from text with a bar after each row, and a comma after each cell."""
+    return [Row(number, line.split(",")) for number, line in enumerate(text.split("|"), start=1)]
+
+
+@pytest.fixture(scope="session")
+def rows():
+    return _rows
+
+
+@pytest.fixture(scope="session")
+def table():
+    return lambda text: find_table(_rows(text), None, None, Report())
 
 
 @pytest.fixture(scope="session")

@@ -74,6 +74,7 @@ DAYS = dated("2021-02-20", 20, "D")
 WORKDAYS = dated("2024-03-04", 30, "B")
 TRADED = WORKDAYS.drop(pd.Timestamp("2024-03-29"))
 HOURS = dated("2023-01-30", 72, "h")
+BY_DAY = list(HOURS.groupby(HOURS.index.normalize()))
 COUNTS = pd.Series([1.0, 0, 4, 2, 0, 1, 7, 0, 3, 1, 2, 5] * 2, MONTHS.index)
 GAPPED = MONTHS.mask(MONTHS.index == "2019-06")
 AUTUMN = dated("2021-10-30 22:00", 32, "15min")
@@ -411,6 +412,34 @@ CASES = {
     "not across: vintages": Case(
         "date,2019,2020,2021\n" + lines(MONTHS, lambda t, x: f"{t:%F},{x},{x + 1},{x + 2}"), MONTHS, {"column": "2019"}
     ),
+    "a column for each hour": Case(
+        f"zone,year,month,day,{along(',', (f'h{hour}' for hour in range(1, 25)))}\n"
+        + "".join(f"{zone},{day:%Y,%m,%d},{along(',', x + zone)}\n" for zone in (0, 1) for day, x in BY_DAY),
+        HOURS.shift(1, "h"),
+        {"where": {"zone": 0}},
+    ),
+    "a column for each hour, with the newest day on top": Case(
+        f"Date;{along(';', HOURS.index[:24].strftime('%H:%M'))}\n"
+        + "".join(f"{day:%d/%m/%Y};{along(';', x)}\n" for day, x in BY_DAY[::-1]),
+        HOURS,
+    ),
+    "a column for each day, with a code under 30 February": Case(
+        f"Month,{along(',', (f'Day {day}' for day in range(1, 32)))}\n"
+        f"2021-02{',' * 20}{along(',', DAYS[:9])},,-99,\n2021-03,{along(',', DAYS[9:])}{',' * 20}\n",
+        DAYS,
+        warning="month does not have",
+    ),
+    "a column for each week": Case(
+        f"Year,{along(',', range(1, 54))}\n"
+        f"2020{',' * 45}{along(',', WEEKS[:9])}\n2021,{along(',', WEEKS[9:])}{',' * 42}\n",
+        WEEKS,
+        warning="read as weeks",
+    ),
+    "twelve values after each year, with no header": Case(by_year(MONTHS, " "), MONTHS, warning="its months"),
+    "week: after a hyphen": Case("land,year_week,n\n" + lines(WEEKS, "A,{:%G-%V},{}".format), WEEKS),
+    "split years": Case("Year,x\n" + lines(YEARS, lambda t, x: f"{t}-{t - 1999:02},{x}"), YEARS),
+    "across: split years": Case(f",{along(',', (f'{t}/{t + 1}' for t in YEARS.index))}\nA,{along(',', YEARS)}", YEARS),
+    "half-years": Case(lines(MONTHS[::6], lambda t, x: f"{t.year}-S{1 + t.month // 7},{x}"), MONTHS[::6]),
     "a week counter that skips a number": Case(
         "week,sales\n1,5\n2,7\n4,6\n5,9\n", pd.Series([5, 7, 6, 9]), warning="jumps at row 4"
     ),

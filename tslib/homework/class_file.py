@@ -8,8 +8,8 @@ from zipfile import ZipFile
 
 from tslib.basics.errors import InputError
 from tslib.basics.limits import MAX_FILE_BYTES
+from tslib.reading.load.source import decoded
 from tslib.reading.report import Report
-from tslib.reading.source import decoded
 
 Rows = list[list[str]]
 

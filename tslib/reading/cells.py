@@ -1,10 +1,13 @@
-"""Cells and rows: the form that a text file and a workbook are both brought into."""
+"""Cells, and the rows and columns that they make up. A text file and a workbook are both brought into this form."""
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+import pandas as pd
 
 from tslib.basics.errors import InputError
 from tslib.basics.limits import MAX_FILE_CELLS
@@ -101,6 +104,38 @@ def whole_number(cell: Cell) -> int | None:
     if _WHOLE_NUMBER.fullmatch(text):
         return int(float(text))
     return None
+
+
+def whole_numbers(sample: Sequence[Cell]) -> list[int] | None:
+    """The whole numbers among some cells, if nearly all that they hold are such."""
+    cells = [cell for cell in sample if cell not in DITTO_MARKS]
+    numbers = [number for number in map(whole_number, cells) if number is not None]
+    if numbers and len(numbers) >= NEARLY_ALL * len(cells):
+        return numbers
+    return None
+
+
+def read_each(cells: pd.Series, read: Callable[[Any], object], dtype: type = object) -> pd.Series:
+    """``cells.map(read)``, but each distinct cell is read only once. Among floats, None becomes NaN."""
+    codes, distinct = pd.factorize(cells.to_numpy(dtype=object))
+    readings: np.ndarray = np.array([read(cell) for cell in distinct], dtype=dtype)
+    return pd.Series(readings[codes], cells.index, dtype=dtype)
+
+
+def read_fields(cells: pd.Series, read: Callable[[Any], tuple[object, ...]]) -> pd.DataFrame:
+    """Like :func:`read_each`, where a reading is a named tuple. Each of its fields becomes a column."""
+    codes, distinct = pd.factorize(cells.to_numpy(dtype=object))
+    readings = pd.DataFrame([read(cell) for cell in distinct]).take(codes)
+    readings.index = cells.index
+    return readings
+
+
+def carried_down(cells: pd.Series, is_left_out: pd.Series) -> pd.Series:
+    """The column with each cell that is left out taken from above."""
+    # It is the positions that are filled, since pandas 2 would change the type of the cells.
+    positions = pd.Series(np.arange(len(cells))).mask(is_left_out.to_numpy())
+    sources = positions.ffill().fillna(0).astype(int)
+    return cells.take(sources).set_axis(cells.index)
 
 
 def rows_within_limit(rows: Iterable[Row]) -> list[Row]:

@@ -1,6 +1,6 @@
 """What was done to a file on the way in."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 # More choices are shown than other things, since the user needs to find one.
@@ -32,15 +32,13 @@ def listed(items: Sequence[object], most: int = 6) -> str:
     return shown
 
 
-def listed_choices(choices: Sequence[str], count: int | None = None) -> str:
-    """Columns or sheets to choose from. ``count`` says how many there are, if only the first are given."""
-    shown = ", ".join(choices[:MOST_CHOICES])
-    unseen = (count or len(choices)) - MOST_CHOICES
-    return f"{shown} and {unseen:,} more" if unseen > 0 else shown
+def listed_choices(choices: Iterable[object]) -> str:
+    """Columns, labels or sheets to choose from, as the user would type them."""
+    return listed([repr(choice) for choice in choices], MOST_CHOICES)
 
 
-def rows_named(numbers: Sequence[int]) -> str:
+def rows_named(numbers: Iterable[int]) -> str:
     """Row numbers for a message, as in "row 3" or "rows 3, 7"."""
-    numbers = list(dict.fromkeys(numbers))  # a row may hold several values
-    noun = "rows" if len(numbers) > 1 else "row"
-    return f"{noun} {listed(numbers)}"
+    distinct = list(dict.fromkeys(numbers))  # a row may hold several values
+    noun = "rows" if len(distinct) > 1 else "row"
+    return f"{noun} {listed(distinct)}"

@@ -7,26 +7,21 @@ from typing import get_args
 import pandas as pd
 
 from tslib.basics.arguments import as_flag, one_of
-from tslib.basics.calendars import is_trading_calendar
 from tslib.basics.errors import InputError, ReadWarning
-from tslib.reading.across import entries_across
-from tslib.reading.cells import Row, plain
-from tslib.reading.closed_days import empty_rows, without_closed_days
-from tslib.reading.codes import MarksArgument, as_marks, read_values, refuse_unused
-from tslib.reading.date_columns import DateArgument
-from tslib.reading.date_rows import find_date_row
-from tslib.reading.down import entries_down
-from tslib.reading.entries import Entries
-from tslib.reading.groups import Where, rows_where
-from tslib.reading.layout import find_table, season_columns
-from tslib.reading.numbers import DecimalMark, Habit
-from tslib.reading.periods import at_finest_frequency
+from tslib.reading.assemble import assemble_series
+from tslib.reading.choose import choose_rows
+from tslib.reading.choose.columns import choose_columns
+from tslib.reading.choose.date_columns import DateArgument
+from tslib.reading.choose.where import Where
+from tslib.reading.dates import put_dates_together
+from tslib.reading.find import find_table
+from tslib.reading.load import load_rows
+from tslib.reading.load.source import Source
+from tslib.reading.numbers import read_numbers
+from tslib.reading.numbers.codes import MarksArgument, as_marks, refuse_unused
 from tslib.reading.report import Report
-from tslib.reading.source import Source, contents, decoded
-from tslib.reading.text import text_rows
-from tslib.reading.timeline import on_regular_dates, time_index
-from tslib.reading.workbooks import is_workbook, workbook_rows
-from tslib.reading.year_rows import entries_by_year
+from tslib.reading.spelling.numbers import DecimalMark
+from tslib.reading.turn import turn_table
 
 
 def read_series(
@@ -57,7 +52,8 @@ def read_series(
     column : str or int, optional
         The column of values, by its name or by its position from 0. It is needed if several columns hold numbers.
         Where the dates run across the table, it names a row instead: by any of its labels, or by its position from 0
-        among the rows of values.
+        among the rows of values. A column for each month, week, day or hour is read along the rows, unless one is
+        named.
     where : dict, optional
         The rows of one series, if several stand under each other, as in ``{"Entity": "Brazil"}``. Each key is a
         column, by its name or position, and each value is the label that a row must have there.
@@ -101,13 +97,16 @@ def read_series(
     zero_marks = as_marks(zero, "zero")
     report = Report()
 
-    rows, habit = _rows_of_file(source, sheet, separator, encoding, decimal, report)
+    rows, habit = load_rows(source, sheet, separator, encoding, decimal, report)
     refuse_unused(missing_marks, rows)
     refuse_unused(zero_marks, rows)
-    entries = _entries_of_series(rows, column, date, where or {}, report)
-    entries = at_finest_frequency(entries, report)
-    values = read_values(entries, missing_marks, zero_marks, decimal, habit, report)
-    series = _on_dates(pd.Series(values, name=entries.name or None), entries, day_first, report)
+    table = find_table(rows, column, date, report)
+    table = choose_rows(table, column, where or {}, report)
+    columns = choose_columns(table, column, date, where or {}, report)
+    entries = turn_table(table, columns)
+    entries, dates = put_dates_together(entries, day_first, report)
+    values = read_numbers(entries, missing_marks, zero_marks, decimal, habit, report)
+    series = assemble_series(entries, dates, values, report)
 
     if report.assumptions:
         warnings.warn(" ".join(report.assumptions), ReadWarning, stacklevel=2)
@@ -128,63 +127,3 @@ def _check_options(where: object, decimal: object, day_first: object, separator:
         as_flag(day_first, "day_first")
     if separator is not None and (not isinstance(separator, str) or len(separator) != 1 or separator in '"\r\n'):
         raise InputError(f'separator must be one character, such as ";" or " ", not {separator!r}.')
-
-
-def _rows_of_file(
-    source: Source,
-    sheet: str | int | None,
-    separator: str | None,
-    encoding: str | None,
-    decimal: DecimalMark | None,
-    report: Report,
-) -> tuple[list[Row], Habit | None]:
-    """The rows of a workbook or of a text file, and the decimal mark that its punctuation suggests."""
-    data = contents(source)
-    if isinstance(data, bytes) and is_workbook(data):
-        _refuse_if_given("The file is a workbook", separator=separator, encoding=encoding)
-        return workbook_rows(data, sheet, report), None
-
-    _refuse_if_given("The file is plain text", sheet=sheet)
-    if isinstance(data, str):
-        _refuse_if_given("The file is already open as text", encoding=encoding)
-    else:
-        data = decoded(data, encoding, report)
-    return text_rows(data, separator, decimal, report)
-
-
-def _refuse_if_given(reason: str, **arguments: object) -> None:
-    for name, value in arguments.items():
-        if value is not None:
-            raise InputError(f"{reason}, so {name} cannot be used. Leave it out.")
-
-
-def _entries_of_series(
-    rows: list[Row], column: str | int | None, date: DateArgument | None, where: Where, report: Report
-) -> Entries:
-    """The cells of the chosen series with their dates, whichever way the table is laid out."""
-    date_row = find_date_row(rows) if date is None else None
-    if date_row is not None:
-        names_a_date = plain(column) in {plain(date_row.row.cell(position)) for position in date_row.dates}
-        if not names_a_date:
-            return entries_across(rows, date_row, column, where, report)
-
-    table = rows_where(find_table(rows, report), where)
-    months = season_columns(table.header) if table.header else {}
-    if months and date is None and column is None:
-        return entries_by_year(table, months, where, report)
-    return entries_down(table, column, date, where, report)
-
-
-def _on_dates(series: pd.Series, entries: Entries, day_first: bool | None, report: Report) -> pd.Series:
-    """The series on its dates, oldest first, if it has any."""
-    if entries.dates is None:
-        return series
-    index = time_index(entries.dates, day_first, report)
-    series = on_regular_dates(series.set_axis(index), entries.dates.rows, report)
-    series = without_closed_days(series, index[empty_rows(entries)], report)
-    if entries.is_padded:
-        series = series.loc[series.first_valid_index() : series.last_valid_index()]
-
-    if is_trading_calendar(series.index):
-        report.note("The dates are trading days, so they count as consecutive, and a holiday is no gap.")
-    return series

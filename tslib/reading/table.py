@@ -1,43 +1,62 @@
-"""A file's rows of data under their header, and the kind of thing that each column holds."""
+"""The table that is found in a file: its cells as a DataFrame, with what the header says about them."""
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from numbers import Integral
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+import pandas as pd
 
 from tslib.basics.errors import InputError
-from tslib.reading.cells import DITTO_MARKS, SAMPLE_ROWS, Cell, Row, as_text, is_missing, plain
-from tslib.reading.dates import written_date, written_season, written_year
-from tslib.reading.numbers import is_number
+from tslib.basics.limits import MAX_FILE_CELLS
+from tslib.reading.cells import SAMPLE_ROWS, Cell, Row, as_text, carried_down, plain, read_each
 from tslib.reading.questions import UnsettledError
-from tslib.reading.report import MOST_CHOICES, listed_choices
+from tslib.reading.report import listed_choices
+from tslib.reading.spelling.dates import WrittenDate
+from tslib.reading.spelling.kinds import Kind
 
-Kind: TypeAlias = Literal["empty", "number", "date", "season", "text"]
-DATA_KINDS: tuple[Kind, ...] = ("date", "number", "season")
+# A part of a date. A "date" is whole by itself, and a "season" is a month, or a quarter that is written as one.
+Part: TypeAlias = Literal["date", "year", "season", "quarter", "week", "day of year", "day", "hour", "minute"]
 
-_FAULTY_VALUE = re.compile(
-    r"""
-      = .*                                  # a formula that was never calculated: =B1+1
-    | \# [A-Z/0]+ [!?]                      # a spreadsheet's error: #DIV/0! or #NAME?
-    | [^\w]{0,3} \d [\W\d]*                 # digits and punctuation, as in 1,5,2 or 2012-13,
-      (?: [^\W\d] [\W\d]* ){0,3}            # with up to three stray letters among them, as in 12x
-    """,
-    re.VERBOSE,
-)
-_LONGEST_FAULTY_VALUE = 39  # characters; longer text is a note
+_MOST_CELLS = 5 * MAX_FILE_CELLS  # once short rows are filled up, with empty cells that take little memory
+
+
+class Across(NamedTuple):
+    """The dates that run across a header, or one part of them, such as the months or the hours."""
+
+    part: Part
+    by_position: Mapping[int, Cell | WrittenDate]
+    row_number: int
+    doubt: str = ""  # what the user is told, if the header may mean something else
+
+
+class Line(NamedTuple):
+    """A series that runs along a row, under a header of whole dates."""
+
+    row: Row
+    across: Across
+    undated: list[str]  # the names over any numbers in the row that have no date, such as a total
 
 
 @dataclass(frozen=True)
 class Table:
-    """The rows of data, the header above them, and the usual kind of each column's cells."""
+    """The rows of data, the header above them, and the usual kind of each column's cells.
 
-    rows: list[Row]
+    The index of ``cells`` holds the numbers of the rows in the file, and its columns are the positions from 0.
+    """
+
+    cells: pd.DataFrame
     header: Row | None
     kinds: list[Kind]
-    empty_rows: list[int]  # the numbers of the empty rows among the data
+    empty_rows: list[int] = field(default_factory=list)  # the numbers of the empty rows among the data
     other_headers: list[Row] = field(default_factory=list)  # such as units or tickers, which also name a column
+    across: Across | None = None
+    lines: list[Line] = field(default_factory=list)  # if each row is a series. Then ``cells`` has only their labels.
+    title: str = ""  # the name of the one that was chosen among them
 
     def name(self, position: int) -> str:
         """The column's name in the header, or "" if it has none."""
@@ -54,13 +73,17 @@ class Table:
         spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.name(position))
         return re.findall("[a-z]+", plain(spaced))
 
-    def column(self, position: int) -> list[Cell]:
-        """All the cells of a column."""
-        return [row.cell(position) for row in self.rows]
-
     def sample(self, position: int) -> list[Cell]:
         """The cells near the top of a column."""
-        return [row.cell(position) for row in self.rows[:SAMPLE_ROWS]]
+        return list(self.cells[position].to_numpy()[:SAMPLE_ROWS])
+
+    def labels(self, position: int) -> pd.Series:
+        """A column as text. Labels that are written once, with empty cells under each, are carried down."""
+        labels = read_each(self.cells[position], as_text)
+        is_empty = labels == ""
+        if is_empty.mean() >= 0.5 and not is_empty.iloc[0] and labels[~is_empty].is_unique:
+            return carried_down(labels, is_empty)
+        return labels
 
     def columns_of(self, *kinds: Kind) -> list[int]:
         """The positions of the columns of these kinds."""
@@ -69,14 +92,15 @@ class Table:
     def key(self, position: int) -> str | int:
         """The column as the user would give it: by name, or by position if it has no name of its own."""
         name = self.name(position)
-        if name and self.header is not None and list(self.header.cells).count(self.header.cell(position)) == 1:
-            return name
-        return position
+        return name if name and self._name_counts[name] == 1 else position
+
+    @cached_property
+    def _name_counts(self) -> Counter[str]:
+        return Counter(self.name(position) for position in range(len(self.kinds)))
 
     def choices(self, positions: Iterable[int]) -> str:
         """The columns as the user would type them."""
-        positions = list(positions)
-        return listed_choices([repr(self.key(i)) for i in positions[:MOST_CHOICES]], len(positions))
+        return listed_choices(self.key(position) for position in positions)
 
     def ask_for_column(self, problem: str, positions: list[int], argument: str = "column") -> UnsettledError:
         """The refusal that asks for one of these columns."""
@@ -84,7 +108,7 @@ class Table:
         for position in positions:
             name = self.name(position)
             if name and name not in options:
-                options[name] = self.key(position) if len(positions) < SAMPLE_ROWS else position
+                options[name] = self.key(position)
             else:
                 options[f"{name} (column {position + 1})".strip()] = position
         example = f"{argument}={self.key(positions[0])!r}"
@@ -122,59 +146,13 @@ class Table:
         return [*names, " ".join(names)]
 
 
-def kind_of(cell: Cell) -> Kind:
-    """What one cell holds."""
-    if is_missing(cell) or cell in DITTO_MARKS:
-        return "empty"
-    if is_number(cell):
-        return "number"
-    if written_date(cell):
-        return "date"
-    if written_season(cell):
-        return "season"
-    return "text"
-
-
-def is_faulty_value(cell: Cell) -> bool:
-    """Whether text was meant as a value. If it passed for a title or a note, it would be lost."""
-    return isinstance(cell, str) and len(cell) <= _LONGEST_FAULTY_VALUE and _FAULTY_VALUE.fullmatch(cell) is not None
-
-
-def is_data(cell: Cell) -> bool:
-    """Whether the cell holds a number, a date or a season, or was meant to."""
-    return kind_of(cell) in DATA_KINDS or is_faulty_value(cell)
-
-
-def column_kinds(rows: list[Row]) -> list[Kind]:
-    """The commonest kind of cell in each column."""
-    sample = _sample_of_data_rows(rows)
-    width = max((len(row.cells) for row in sample), default=0)
-    return [_commonest_kind([row.cell(position) for row in sample]) for position in range(width)]
-
-
-def _commonest_kind(cells: list[Cell]) -> Kind:
-    """The commonest kind among the cells that are not empty."""
-    counts = Counter(kind_of(cell) for cell in cells)
-    if counts["date"] > 2 and counts["number"] == sum(written_year(cell) is not None for cell in cells):
-        counts["date"] += counts["number"]  # years among quarters or months
-    candidates: tuple[Kind, ...] = (*DATA_KINDS, "text")  # in a tie, the earlier one wins
-    commonest = max(candidates, key=lambda kind: counts[kind])
-    return commonest if counts[commonest] > 0 else "empty"
-
-
-def _sample_of_data_rows(rows: list[Row]) -> list[Row]:
-    """Rows that seem to hold data. Half come from the top, and half are spread out, since a column may start late."""
-    half = SAMPLE_ROWS // 2
-    step = len(rows) // half + 1
-    sample = rows[:half] + rows[half::step]
-    with_data = [row for row in sample if any(is_data(cell) for cell in row.cells)]
-
-    # A title or a note may hold a number too, but it begins with words.
-    beginning_with_data = [row for row in with_data if is_data(_first_filled_cell(row))]
-    if len(beginning_with_data) > len(with_data) / 2:
-        return beginning_with_data
-    return with_data
-
-
-def _first_filled_cell(row: Row) -> Cell:
-    return next(cell for cell in row.cells if cell != "")
+def grid(rows: Sequence[Row], width: int) -> pd.DataFrame:
+    """The cells of a table, from rows that are cut or filled up to one width."""
+    if len(rows) * width > _MOST_CELLS:
+        raise InputError(
+            f"The table has {len(rows):,} rows, and some have {width:,} cells. Keep only the columns that you need."
+        )
+    cells = np.full((len(rows), width), "", dtype=object)
+    for i, row in enumerate(rows):
+        cells[i, : len(row.cells)] = row.cells[:width]
+    return pd.DataFrame(cells, np.array([row.number for row in rows]), dtype=object, copy=False)
