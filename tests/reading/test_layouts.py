@@ -439,6 +439,9 @@ CASES = {
     "week: after a hyphen": Case("land,year_week,n\n" + lines(WEEKS, "A,{:%G-%V},{}".format), WEEKS),
     "split years": Case("Year,x\n" + lines(YEARS, lambda t, x: f"{t}-{t - 1999:02},{x}"), YEARS),
     "across: split years": Case(f",{along(',', (f'{t}/{t + 1}' for t in YEARS.index))}\nA,{along(',', YEARS)}", YEARS),
+    "split years as the names of columns": Case(
+        "team,2019/20,2020/21\na,5,1\nb,7,2", pd.Series([5, 7]), {"column": "2019/20"}, "no dates"
+    ),
     "half-years": Case(lines(MONTHS[::6], lambda t, x: f"{t.year}-S{1 + t.month // 7},{x}"), MONTHS[::6]),
     "a week counter that skips a number": Case(
         "week,sales\n1,5\n2,7\n4,6\n5,9\n", pd.Series([5, 7, 6, 9]), warning="jumps at row 4"

@@ -102,14 +102,13 @@ def _is_total(row: Row, rows_above: list[Row], columns: DataColumns) -> bool:
 
 
 def _kinds_in_row(row: Row, columns: DataColumns) -> list[Kind]:
-    """What the row has in each column of data."""
-    kinds: list[Kind] = []
-    for position, usual_kind in columns.items():
-        kind = kind_of(row.cell(position))
-        if kind == "season" and usual_kind != "season":  # such as "Q1" or "M2" as the name of a column
-            kind = "text"
-        kinds.append(kind)
-    return kinds
+    """What the row has in each column of data. A season or a date that names a column counts as text."""
+    kinds = {position: kind_of(row.cell(position)) for position in columns}
+    names = [i for i in columns if kinds[i] == "season" and columns[i] != "season"]  # such as "Q1" or "M2"
+    dates_over_numbers = [i for i in columns if kinds[i] == "date" and columns[i] == "number"]
+    if dates_over_numbers != [min(columns)]:  # which would be a date among years
+        names += dates_over_numbers
+    return ["text" if position in names else kind for position, kind in kinds.items()]
 
 
 def _is_surely_data(row: Row, columns: DataColumns) -> bool:

@@ -133,6 +133,13 @@ def _split_year(cell: Cell) -> WrittenDate | None:
     return WrittenDate(year, span="year") if str(year + 1).endswith(match["number"]) else None
 
 
+def _split_year_or_other(cell: Cell) -> WrittenDate | None:
+    """Among split years, 2011-10 is a slip and not a month."""
+    if YEAR_AND_NUMBER.fullmatch(without_flag(str(cell))):
+        return _split_year(cell)
+    return _written(cell)
+
+
 def _run_together(cell: Cell) -> WrittenDate | None:
     return _from_match(_RUN_TOGETHER.fullmatch(_text(cell)))
 
@@ -211,7 +218,9 @@ def _day_of_year(cell: Cell) -> WrittenDate | None:
 
 ANY_YEAR = DateForm(_any_year)
 _WRITTEN = DateForm(_written)
-_SPLIT_YEARS = DateForm(_split_year, "Each year runs into the next, as 2019/20 does, and is dated by the first.")
+_SPLIT_YEARS = DateForm(
+    _split_year_or_other, "Each year runs into the next, as 2019/20 does, and is dated by the first."
+)
 RUN_TOGETHER = DateForm(_run_together)
 UNIX_TIME = DateForm(_unix_time, "The dates count from 1970-01-01, as Unix does, and are in UTC.")
 _WEEKS = DateForm(_year_and_week, "The last two digits of each date were read as a week.")
