@@ -11,6 +11,7 @@ import pandas as pd
 from tslib.basics.calendars import on_calendar
 from tslib.basics.errors import unknown_name
 from tslib.basics.results import Result, Summary
+from tslib.basics.units import Unit
 
 __all__ = ["Dataset", "catalogue", "info", "load", "names", "path"]
 
@@ -243,13 +244,6 @@ def load(name: str) -> pd.Series | pd.DataFrame:
         data: pd.Series | pd.DataFrame = on_calendar(table.iloc[:, 0])
     else:
         data = pd.DataFrame({column: on_calendar(table[column]) for column in table.columns})
-    data.attrs["units"] = dict(info(name).units)  # pandas hands these on to each column and slice
+    units = {column: Unit(unit, table[column]) for column, unit in info(name).units.items()}
+    data.attrs["units"] = units  # pandas hands these on to each column and slice
     return data
-
-
-def unit_of(series: pd.Series) -> str | None:
-    """The unit of a series that came from :func:`load`, for labelling an axis. Any other series has none."""
-    units = series.attrs.get("units")
-    if isinstance(units, dict) and series.name in units:
-        return str(units[series.name]).removesuffix(", unit not stated")
-    return None

@@ -1,4 +1,5 @@
 import io
+import pickle
 
 import numpy as np
 from matplotlib.dates import date2num
@@ -6,6 +7,7 @@ from numpy.testing import assert_allclose
 
 import tslib as ts
 from tslib import plots
+from tslib.plots.lines import value_label
 
 LAKE = ts.datasets.load("lake_huron")
 AIR = ts.datasets.load("airline_passengers")
@@ -48,3 +50,11 @@ def test_only_a_shipped_series_has_a_shipped_unit():
         assert plots.series(shipped).get_ylabel() == "index points"
     mine = ts.read_series(io.StringIO("year,close\n2013,5\n2014,7"))
     assert plots.series(mine).get_ylabel() == "close"
+
+
+def test_a_unit_does_not_outlive_a_change_of_scale():
+    z = ts.datasets.load("lake_huron")
+    for same_unit in (z.iloc[10:], ts.moving_average(z, 5), pickle.loads(pickle.dumps(z))):
+        assert value_label(same_unit) == "level, feet"
+    for other_unit in (np.log(z), z.pct_change(), 0.3048 * z, ts.moving_average(np.log(z), 5)):
+        assert value_label(other_unit) == z.name

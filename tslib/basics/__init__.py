@@ -7,5 +7,5 @@ Going out: ``fits``, ``forecasts``, ``components`` and ``results`` are the types
 ``futures``, ``likelihoods`` and ``outputs``. ``text``, ``latex``, ``console``, ``progress`` and ``files`` show or save
 them.
 
-``addresses`` says where the book is published.
+``units`` has the unit of a shipped series, and ``addresses`` says where the book is published.
 """

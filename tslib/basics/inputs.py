@@ -23,6 +23,7 @@ from tslib.basics.calendars.matching import are_comparable
 from tslib.basics.errors import InputError
 from tslib.basics.limits import MAX_LENGTH
 from tslib.basics.types import Booleans, Floats, SeriesLike
+from tslib.basics.units import Unit, unit_of
 
 LARGEST = 1e150  # squares, and sums of them, still fit in a float
 
@@ -118,14 +119,18 @@ def as_floats(series: pd.Series) -> pd.Series:
             refuse_values(series, is_wrong, fault, "Give one column of numbers; pandas.to_numeric converts text.")
         series = series.where(series.notna(), np.nan)  # None and pd.NA become NaN
     values = series.to_numpy(dtype=float, na_value=np.nan, copy=True)
-    return series_like(series, values)
+    checked = pd.Series(values, index=series.index, name=series.name)
+    if "units" in series.attrs:
+        checked.attrs["units"] = series.attrs["units"]
+    return checked
 
 
 def series_like(series: pd.Series, values: ArrayLike) -> pd.Series:
     """``values`` on the dates of ``series``, with its name and the unit that a shipped data set carries."""
     result = pd.Series(np.asarray(values), index=series.index, name=series.name)
-    if "units" in series.attrs:
-        result.attrs["units"] = series.attrs["units"]
+    unit = unit_of(series)
+    if unit is not None:
+        result.attrs["units"] = {series.name: Unit(unit, values)}
     return result
 
 

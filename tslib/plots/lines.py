@@ -14,7 +14,7 @@ from tslib.basics.calendars import holds_years
 from tslib.basics.errors import InputError
 from tslib.basics.inputs import as_series
 from tslib.basics.types import MatrixLike, SeriesLike
-from tslib.datasets import unit_of
+from tslib.basics.units import unit_of
 from tslib.plots.style import COLOURS, canvas, grid, legend, styled, whole_number_ticks
 
 _MOST_PATHS_SHOWN = 100  # more would only make a grey smear
@@ -24,7 +24,9 @@ def value_label(z: pd.Series) -> str:
     """The unit of a shipped series, or else the series' name, in lines that fit beside an axis."""
     if z.name is None:
         return "value"
-    return fill(unit_of(z) or str(z.name), width=24)
+    unit = unit_of(z)
+    label = str(z.name) if unit is None else unit.removesuffix(", unit not stated")
+    return fill(label, width=24)
 
 
 def is_time(index: pd.Index) -> bool:
