@@ -205,7 +205,7 @@ def rebuild(series: RealSeries, order: str, count: int) -> Scene:
         Panel(
             "Line spectrum",
             "harmonic j",
-            "share of the variance",
+            "variance share",
             lines,
             xlim=(0, series.tuned(60, len(table)) + 1),
             wide=True,

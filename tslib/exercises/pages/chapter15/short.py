@@ -129,8 +129,8 @@ def harmonic_function() -> Code:
 
     return Code(
         title="One harmonic",
-        statement=r"""Write `harmonic(z, j)`, which returns $a_j$ and $b_j$ of the array `z`, for any $j$ from 1 to
-        $N/2$. Time starts at 1.""",
+        statement=r"""Write `harmonic(z, j)`, which returns the Fourier coefficients $A_j$ and $B_j$ of the array `z`,
+        for any $j$ from 1 to $N/2$. Time starts at 1.""",
         signature="harmonic(z, j)",
         without_tslib=True,
         reference=reference,
@@ -150,9 +150,9 @@ def harmonic_function() -> Code:
                 factor = 1 / n  # here every squared cosine is 1
             else:
                 factor = 2 / n
-            a = factor * np.sum(z * np.cos(angle))
-            b = factor * np.sum(z * np.sin(angle))
-            return a, b
+            A = factor * np.sum(z * np.cos(angle))
+            B = factor * np.sum(z * np.sin(angle))
+            return A, B
         """,
     )
 
