@@ -14,7 +14,7 @@ from tslib.exercises.solutions import shown_report
 from tslib.exercises.twins import SEEDS, Twin, is_fair, with_twins
 from tslib.homework.drawing import draw_question
 
-ANALYSES = [name for name in names() if isinstance(exercise(name).question, Analysis) and exercise(name).varies]
+ANALYSES = [name for name in names() if isinstance(exercise(name).question, Analysis)]
 
 
 @pytest.mark.setup
@@ -60,6 +60,7 @@ def twin_of_a_mean(rng):
     return Twin(
         series=series,
         review=lambda answer: review_of_a_mean(series, answer),
+        title="Rain",
         setting="It stands for rain.",
         truth="It is noise.",
         solution="The mean is <<answer:.1f>>.",
@@ -70,6 +71,7 @@ def twin_of_a_mean(rng):
 def a_mean():
     series = pd.Series([1.0, 2.0])
     return Analysis(
+        title="Rain in Perth",
         statement="""It rained in Perth.
 
         Hand in the mean.""",
@@ -89,7 +91,7 @@ def test_twin_keeps_the_task_and_none_of_the_books_facts():
     assert build().statement == a_mean().statement
     mine = build(7)
     assert mine.statement.endswith("It stands for rain.\n\nHand in the mean.")
-    assert "Perth" not in mine.statement + mine.solution
+    assert "Perth" not in mine.title + mine.statement + mine.solution
     assert is_fair(mine)
 
 

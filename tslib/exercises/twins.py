@@ -48,8 +48,8 @@ class Twin:
         The rest of the model answer. As in the book, its placeholders name variables of its code.
     claims : str
         Code that asserts whatever the solution says and the recipe does not ensure. A twin that fails it is not used.
-    task, hint, hand_in : str, optional
-        The rest of the statement, the hint and the form of the answer, where the book's would not be true.
+    title, task, hint, hand_in : str, optional
+        The title, the rest of the statement, the hint and the form of the answer, where the book's would not be true.
     attempts : list of Attempt, optional
         Answers that the review must tell apart. By default they are the book's poor ones.
     figures : list of str, optional
@@ -63,6 +63,7 @@ class Twin:
     solution: str
     code: str
     claims: str = ""
+    title: str = ""
     task: str = ""
     hint: str = ""
     hand_in: str = ""
@@ -97,6 +98,7 @@ def _about(twin: Twin, in_the_book: Analysis) -> Analysis:
     _, _, task = cleandoc(in_the_book.statement).partition("\n\n")
     return replace(
         in_the_book,
+        title=twin.title or in_the_book.title,
         statement=paragraphs(_NOTICE, twin.setting, twin.task or task),
         load=lambda: twin.series,
         hand_in=twin.hand_in or in_the_book.hand_in,
