@@ -127,9 +127,9 @@ def _twin(rng: np.random.Generator) -> Twin:
     return Twin(
         series=series,
         review=lambda answer: _review(episode, before(), model_answer(), answer),
+        title="Jobs in air transport after a disaster",
         setting=f"""`series` stands for the monthly employment in air transport in an imaginary country, in thousands,
-        from 1993 to 2002. Its crisis is not that of the title, and has a date of its own. In {event:%B %Y}, without
-        warning, a disaster made air travel fall sharply.""",
+        from 1993 to 2002. In {event:%B %Y}, without warning, a disaster made air travel fall sharply.""",
         truth=rf"""The logarithm is a SARIMA(1, 1, 0)(0, 1, 1), with $\phi = 0.3$, $\Theta = 0.6$ and shocks of standard
         deviation 0.004. To that we added a gradual step from {start:%B %Y}, with two $\omega$'s and $\delta = {delta}$.
         In the end it takes away {loss:.1%} of the jobs.""",
