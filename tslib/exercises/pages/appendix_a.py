@@ -26,8 +26,14 @@ def fate_of_a_solution() -> Choice:
         ],
         answer="b",
         hint="Solve $m^2 - m + 1 = 0$, and find the modulus and the angle of the roots.",
-        solution=r"""The roots are $(1 \pm i\sqrt3)/2$, with modulus 1 and angle $\pi/3$. The wave neither fades nor
-        grows.""",
+        solution=r"""Here $\phi_1 = 1$ and $\phi_2 = -1$, so the characteristic equation is $m^2 - m + 1 = 0$. Its
+        roots are the complex pair $(1 \pm i\sqrt3)/2$.
+
+        Their modulus is $r = \sqrt{-\phi_2} = 1$. Their angle has $\cos\omega = \phi_1/(2r) = 1/2$, so
+        $\omega = \pi/3$. Every solution is therefore $A_1\cos(\pi t/3) + A_2\sin(\pi t/3)$. Since $r = 1$, this
+        wave neither fades nor grows, and its period is $2\pi/\omega = 6$.
+
+        To check, start from 1 and 3. The recursion goes on 2, −1, −3, −2, and then 1 and 3 again.""",
         code="""
         equation = ts.DifferenceEquation([1, -1])
 
@@ -40,6 +46,7 @@ def fate_of_a_solution() -> Choice:
 
 @exercise
 def resting_level(constant: int = 3, phi1: float = 1.1, phi2: float = 0.3) -> Number:
+    moduli = np.sort(np.abs(np.roots([1, -phi1, phi2])))
     return Number(
         title="Where it settles",
         level="drill",
@@ -52,8 +59,14 @@ def resting_level(constant: int = 3, phi1: float = 1.1, phi2: float = 0.3) -> Nu
             (constant / (1 - phi1 - phi2), r"Here $\phi_2$ is negative."),
         ],
         hint="Look for a solution that is constant.",
-        solution=r"""Both roots lie inside the unit circle, so every solution tends to the constant one,
-        $c/(1 - \phi_1 - \phi_2)$.""",
+        facts={"smaller": moduli[0], "larger": moduli[1]},
+        solution=r"""The characteristic equation is $m^2 - <<phi1>>\,m + <<phi2>> = 0$. Its roots have the moduli
+        <<smaller:.2f>> and <<larger:.2f>>. Both are below 1, so the equation is stable, and the homogeneous part of
+        any solution dies out.
+
+        What remains is a particular solution. The input is constant, so put a constant $x^*$ in place of every $x$:
+        $x^* = <<constant>> + <<phi1>>\,x^* - <<phi2>>\,x^*$. That gives
+        $x^* = <<constant>>/(1 - <<phi1>> + <<phi2>>) = <<answer:.1f>>$, which is the limit from any start.""",
         code="""
         constant = <<constant>>
         phi1 = <<phi1>>
@@ -79,11 +92,16 @@ def repeated_root(root: float = 0.8, t: int = 10) -> Number:
             ((1 + t) * root**t, "Check the constants against $x_1 = 2$: the factor $m$ is there too."),
             (2 * root ** (t - 1), "A repeated root brings a factor $t$."),
         ],
-        facts={"phi1": phi[0], "phi2": -phi[1]},
+        facts={"phi1": phi[0], "phi2": -phi[1], "slope": 2 / root - 1},
         hint="The characteristic polynomial is a perfect square.",
-        solution=r"""The root $m = <<root>>$ is double, so $x_t = (A_1 + A_2 t)\,m^t$. The starting values give
-        $A_1 = 1$ and $(A_1 + A_2)\,m = 2$. The equation is stable, yet this solution rises for a while
-        before it decays.""",
+        solution=r"""The characteristic polynomial is $m^2 - <<phi1>>\,m + <<phi2>> = (m - <<root>>)^2$. The root is
+        double, so $x_t = (A_1 + A_2 t)\,<<root>>^t$.
+
+        At $t = 0$ this gives $A_1 = 1$. At $t = 1$ it gives $(1 + A_2) \times <<root>> = 2$, so
+        $A_2 = <<slope:.3g>>$. Then
+        $x_{<<t>>} = (1 + <<slope:.3g>> \times <<t>>) \times <<root>>^{<<t>>} = <<answer:.2f>>$.
+
+        The equation is stable, yet this solution rises for a while, until the power overcomes the factor $t$.""",
         code="""
         m = <<root>>
         t = <<t>>
@@ -135,7 +153,12 @@ def coefficients_function() -> Code:
             ),
         ],
         hint=r"$\phi(B) = (1 - m_1 B) \cdots (1 - m_p B)$, and `np.convolve` multiplies polynomials.",
-        solution="The imaginary parts cancel between the members of each pair.",
+        solution=r"""Each root $m$ gives $\phi(B)$ a factor $1 - mB$. So start from the polynomial 1, and multiply
+        by each factor in turn. The product is $1 - \phi_1 B - \dots - \phi_p B^p$, so drop its first coefficient,
+        and change the signs of the rest.
+
+        For the roots 0.5 and 0.2, the product is $1 - 0.7B + 0.1B^2$, which gives $\phi_1 = 0.7$ and
+        $\phi_2 = -0.1$. A conjugate pair has a real sum and a real product, so the imaginary parts cancel.""",
         code="""
         def coefficients(roots):
             polynomial = [1]

@@ -25,7 +25,11 @@ def read_a_dickey_fuller_test() -> Choice:
         ],
         answer="c",
         hint="Compare the ratio with the table for the variant with a constant.",
-        solution="The ratio is not below the 5% point.",
+        solution=r"""The statistic is $\tau = -0.044/0.020 = -2.2$. The regression has a constant, so the 5% point
+        is about −2.87, and we reject only below that. Since −2.2 is above it, the unit root is not rejected.
+
+        That does not show that there is one. The estimate is $\hat\phi = 1 - 0.044 = 0.956$, and with 250 values
+        the test often misses a stationary series whose $\phi$ is so near 1.""",
         code="""
         tau = -0.044 / 0.020
 
@@ -47,8 +51,16 @@ def augmented_form(phi1: float = 1.2, phi2: float = 0.5, phi3: float = 0.2) -> N
         answer=phi2 - phi3,
         mistakes=[(phi1 - phi2 + phi3 - 1, r"That is $\gamma$."), (phi2, r"$Z_{t-2}$ is in both lagged differences.")],
         hint="Match the coefficients, starting from the longest lag.",
-        solution=r"""$\delta_2 = -\phi_3$, then $\delta_1 = -(\phi_2 + \phi_3)$, and
-        $\gamma = \phi_1 + \phi_2 + \phi_3 - 1$.""",
+        facts={"gamma": phi1 - phi2 + phi3 - 1},
+        solution=r"""Write out the differences in the second form, add $Z_{t-1}$ to both sides, and collect the
+        terms of each lag. Then $Z_{t-1}$ has the coefficient $1 + \gamma + \delta_1$, $Z_{t-2}$ has
+        $\delta_2 - \delta_1$, and $Z_{t-3}$ has $-\delta_2$.
+
+        Match these with the first form, from the longest lag. Lag 3 gives $\delta_2 = -<<phi3>>$. Lag 2 gives
+        $\delta_2 - \delta_1 = -<<phi2>>$, so $\delta_1 = <<phi2>> - <<phi3>> = <<answer:.2f>>$.
+
+        Lag 1 then gives $\gamma = <<phi1>> - 1 - \delta_1 = <<gamma:.2f>>$, which is the sum of the AR
+        coefficients, less 1.""",
         code="""
         phi2 = -<<phi2>>
         phi3 = <<phi3>>
@@ -91,7 +103,13 @@ def tau_function() -> Code:
             ),
         ],
         hint="It is the $t$ ratio of the slope in a simple regression with $N - 1$ points.",
-        solution="Centring both variables takes care of the constant.",
+        solution=r"""This is a simple regression of the change on the last level, with $n = N - 1$ points. Let $x$
+        be the levels $Z_1, \dots, Z_{N-1}$ and $y$ the changes that follow them, each less its own mean. Centring
+        them takes care of the constant.
+
+        The slope is $\hat\gamma = \sum xy/\sum x^2$, and the residuals are $y - \hat\gamma x$. Two coefficients
+        were fitted, so $\hat\sigma^2$ is their sum of squares over $n - 2$. The standard error is
+        $\hat\sigma/\sqrt{\sum x^2}$, and $\tau$ is the slope divided by that.""",
         code="""
         def tau(z):
             # Regress each change on the value before it, with both centred.
@@ -111,19 +129,33 @@ def tau_function() -> Code:
 @exercise
 def unemployment_root(lags: int = 4) -> Number:
     z = ts.datasets.load("us_macro")["unemployment_pct"]
+    augmented = ts.adf_test(z, lags)
+    plain = ts.adf_test(z, 0)
     return Number(
         title="Does unemployment have a unit root?",
-        statement="""Test `unemployment_pct` in `us_macro`, for a unit root, by the Dickey-Fuller test with a constant
+        statement="""Test `unemployment_pct` in `us_macro` for a unit root, by the Dickey-Fuller test with a constant
         and no trend. Use first no lagged differences and then <<lags>>, each time on all the dates that allow it.
         Why do the two statistics differ so much? Enter the second.""",
-        answer=ts.adf_test(z, lags).statistic,
+        answer=augmented.statistic,
         mistakes=[
-            (ts.adf_test(z, 0).statistic, "That is the test without lags."),
-            (ts.adf_test(z, lags).pvalue, "That is the p-value."),
+            (plain.statistic, "That is the test without lags."),
+            (augmented.pvalue, "That is the p-value."),
         ],
         hint="Look at the ACF of the differences.",
-        solution="""The differences are strongly correlated, so the test without lags is not valid. A rate that must
-        stay between 0 and 100 cannot be a random walk for ever, whatever a test says.""",
+        facts={
+            "plain": plain.statistic,
+            "r1": ts.acf(ts.difference(z), 1)[1],
+            "critical": augmented.details["critical"][0.05],
+            "pvalue": augmented.pvalue,
+        },
+        solution=r"""Without lags, $\tau = <<plain:.2f>>$. But that regression takes its errors for white noise, and
+        the differences have $r_1 = <<r1:.2f>>$: a rise in unemployment tends to go on. That momentum hides any pull
+        back towards the mean, and the tables do not apply.
+
+        The lagged differences take up the momentum. With <<lags>> of them, $\tau = <<answer:.2f>>$, against a 5%
+        point of $<<critical:.2f>>$, and the p-value is <<pvalue:.2f>>.
+
+        Whatever a test says, a rate that must stay between 0 and 100 cannot be a random walk for ever.""",
         code="""
         z = ts.datasets.load("us_macro")["unemployment_pct"]
 

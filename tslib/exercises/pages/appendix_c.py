@@ -35,7 +35,11 @@ def find_the_corner() -> Choice:
         answer="c",
         facts={"rows": "\n".join(rows)},
         hint="Look for the first row that ends in a run of O's.",
-        solution="The series was simulated from an ARMA(2, 1).",
+        solution="""Rows 0 and 1 have only X's, so a filter of fewer than two lags leaves an AR part behind. Row 2
+        is the first with O's, and they run from column 1 to its end. In row 3 they start one column later, as they
+        should along the edge of a triangle.
+
+        So the corner is at $p = 2$ and $q = 1$. The series was indeed simulated from an ARMA(2, 1).""",
         code="""
         z = ts.ARMA(phi=[1.2, -0.7], theta=[-0.6]).simulate(1000, seed=3)
         symbols = ts.eacf(z, max_order=(3, 4)).symbols
@@ -65,7 +69,12 @@ def filtered_correlation(phi: float = 0.9, theta: float = 0.5) -> Number:
             (0, "The filter removes the AR part, and leaves the MA part."),
         ],
         hint=r"What is $\rho_2/\rho_1$ for this model?",
-        solution=r"It is $\phi$, so the filtered series is the MA(1) $a_t - \theta a_{t-1}$.",
+        solution=r"""Past lag 1, the ACF of an ARMA(1, 1) obeys $\rho_j = \phi\rho_{j-1}$. So
+        $\rho_2/\rho_1 = \phi$, and the filtered series is $Z_t - \phi Z_{t-1}$. By the model, that is the MA(1)
+        $a_t - \theta a_{t-1}$.
+
+        Its variance is $(1 + \theta^2)\,\sigma^2$, and its autocovariance at lag 1 is $-\theta\sigma^2$. Their
+        ratio is $-<<theta>>/(1 + <<theta>>^2) = <<answer:.2f>>$. This is the X in row 1 and column 0 of the table.""",
         code="""
         theta = <<theta>>
         answer = -theta / (1 + theta**2)  # ρ₁ of an MA(1)
@@ -105,7 +114,12 @@ def shifted_function() -> Code:
             )
         ],
         hint=r"Equation $j$ is $\rho_j = \phi_1\rho_{j-1} + \dots + \phi_p\rho_{j-p}$, with $\rho_{-k} = \rho_k$.",
-        solution="On the autocorrelations of an ARMA($p, q$), this returns its AR coefficients exactly.",
+        solution=r"""There are $p$ linear equations, one for each lag $j = q + 1, \dots, q + p$. In the equation of
+        lag $j$, the unknown $\phi_i$ is multiplied by $\rho_{|j - i|}$, and the sum must equal $\rho_j$. So fill a
+        matrix and a right side row by row, and solve.
+
+        With $p = q = 1$ the only equation is $\phi_1\rho_1 = \rho_2$. With $q = 0$ they are the Yule-Walker
+        equations. On the autocorrelations of an ARMA($p, q$), the function returns its AR coefficients exactly.""",
         code="""
         def shifted(rho, p, q):
             matrix = []

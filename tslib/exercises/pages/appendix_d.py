@@ -11,19 +11,28 @@ exercise = chapter("D")
 
 @exercise
 def jarque_bera_by_hand(n: int = 120, skewness: float = 0.3, kurtosis: int = 4) -> Number:
+    from_skewness = n * skewness**2 / 6
+    from_kurtosis = n * (kurtosis - 3) ** 2 / 24
+    statistic = from_skewness + from_kurtosis
     return Number(
         title="From two moments",
         level="drill",
         statement="""<<n>> residuals have skewness <<skewness>> and kurtosis <<kurtosis>>. What is the p-value
         of the Jarque-Bera test, by its chi-square approximation?""",
-        answer=np.exp(-n * (skewness**2 / 12 + (kurtosis - 3) ** 2 / 48)),
+        answer=np.exp(-statistic / 2),
         decimals=3,
         mistakes=[
-            (n * (skewness**2 / 6 + (kurtosis - 3) ** 2 / 24), "That is the statistic."),
+            (statistic, "That is the statistic."),
             (0, "Use the excess kurtosis, $K - 3$."),
         ],
         hint="On 2 degrees of freedom, the chance of exceeding $x$ is $e^{-x/2}$.",
-        solution="Normality is rejected at 5%, mostly because of the tails.",
+        facts={"from_skewness": from_skewness, "from_kurtosis": from_kurtosis, "statistic": statistic},
+        solution=r"""The skewness contributes $<<n>> \times <<skewness>>^2/6 = <<from_skewness:.2f>>$. The kurtosis
+        contributes $<<n>> \times (<<kurtosis>> - 3)^2/24 = <<from_kurtosis:.2f>>$. The statistic is their sum,
+        <<statistic:.2f>>.
+
+        On 2 degrees of freedom the p-value is $e^{-<<statistic:.2f>>/2} = <<answer:.3f>>$. Normality is rejected at
+        5%, mostly because of the tails.""",
         code="""
         n = <<n>>
         skewness = <<skewness>>
@@ -49,7 +58,12 @@ def squares_of_a_gaussian_series() -> Choice:
         ],
         answer="b",
         hint="What is the ACF of the squares of a Gaussian process?",
-        solution="Fit the linear model first.",
+        solution=r"""This AR(1) has $\rho_j = 0.8^j$. The squares of a Gaussian process with mean zero have the
+        autocorrelations $\rho_j^2$, which here are 0.64, 0.41, 0.26 and so on. In a long series the test is sure to
+        find those, although the process is linear and its shocks are iid.
+
+        So the rejection shows only the memory that we knew of. Fit the AR(1) first, and test the squares of its
+        residuals.""",
         code="""
         z = ts.ARMA(phi=[0.8]).simulate(5000, seed=3)
         fit = ts.fit_arima(z, order=(1, 0, 0))
@@ -68,13 +82,15 @@ def lynx_on_two_scales() -> Number:
     lynx = ts.datasets.load("lynx")
     raw_fit = ts.fit_arima(lynx, order=(2, 0, 0))
     log_fit = ts.fit_arima(lynx, order=(2, 0, 0), transform="log")
+    raw = ts.jarque_bera_test(raw_fit)
+    logged = ts.jarque_bera_test(log_fit)
     return Number(
         title="What the logarithm does for the lynx",
         statement="""Fit an AR(2) to `lynx` by exact maximum likelihood, and another to its logarithm. Give each fit
         itself to `ts.jarque_bera_test`. Enter the statistic for the logarithm.""",
-        answer=ts.jarque_bera_test(log_fit).statistic,
+        answer=logged.statistic,
         mistakes=[
-            (ts.jarque_bera_test(raw_fit).statistic, "That is the fit on the original scale."),
+            (raw.statistic, "That is the fit on the original scale."),
             (
                 ts.jarque_bera_test(log_fit.residuals).statistic,
                 "Nearly. Pass the fit itself, so that the first residuals are scaled like the rest.",
@@ -82,8 +98,13 @@ def lynx_on_two_scales() -> Number:
             (ts.jarque_bera_test(np.log(lynx)).statistic, "Test the residuals, not the series."),
         ],
         hint='Use `transform="log"` for the second.',
-        solution="""The transformation makes the residuals close to normal, and so makes the prediction intervals
-        believable.""",
+        facts={"raw": raw.statistic, "pvalue": logged.pvalue},
+        solution="""On the original scale the statistic is <<raw:.1f>>, well above the 5% point of 5.99. For the
+        logarithm it is <<answer:.2f>>, with a p-value of <<pvalue:.2f>>. So the logarithm removes the evidence
+        against normal shocks.
+
+        That settles only the shape of their distribution. These residuals still fail the Ljung-Box test at 20 lags,
+        so the AR(2) is not yet an adequate model.""",
         code="""
         lynx = ts.datasets.load("lynx")
         raw_fit = ts.fit_arima(lynx, order=(2, 0, 0))
@@ -94,6 +115,7 @@ def lynx_on_two_scales() -> Number:
         logged = ts.jarque_bera_test(log_fit)
         print(f"p-values: {raw.pvalue:.3f} and {logged.pvalue:.3f}")
         assert raw.pvalue < 0.05 < logged.pvalue
+        assert ts.ljung_box_test(log_fit, 20).pvalue < 0.05  # some correlation is left
         answer = logged.statistic
         """,
     )

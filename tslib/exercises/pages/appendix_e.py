@@ -21,6 +21,7 @@ def two_thermometers(first: float = 14.0, second: float = 11.0) -> Number:
         weights = np.linalg.solve(among_readings, with_temperature)
         return float(prior_mean + weights @ [first - prior_mean, second - prior_mean])
 
+    after_one = prior_mean + 0.8 * (first - prior_mean)
     return Number(
         title="Two thermometers",
         statement="""A temperature is normal with mean 10 and variance 4. Two thermometers, with independent normal
@@ -35,7 +36,16 @@ def two_thermometers(first: float = 14.0, second: float = 11.0) -> Number:
             ),
         ],
         hint="Write down the covariance matrix of the two readings. Or take them one at a time, as the filter does.",
-        solution="Either way, the prior mean and the readings are weighted by the reciprocals of their variances.",
+        facts={"after_one": after_one},
+        solution=r"""Take the readings one at a time, as the filter does. The first has the gain $4/(4 + 1) = 0.8$.
+        The mean becomes $10 + 0.8\,(<<first:g>> - 10) = <<after_one:g>>$, and the variance
+        $4 - 0.8 \times 4 = 0.8$.
+
+        That is the prior for the second reading, whose gain is $0.8/(0.8 + 4) = 1/6$. The mean becomes
+        $<<after_one:g>> + (<<second:g>> - <<after_one:g>>)/6 = <<answer:.2f>>$.
+
+        Taking both at once gives the same. The result is an average of the prior mean and the two readings,
+        weighted by the reciprocals of their variances, which are 1/4, 1 and 1/4.""",
         code="""
         # The prior mean counts as one more reading, with the prior variance.
         values = np.array([10, <<first:g>>, <<second:g>>])
@@ -58,7 +68,12 @@ def uncorrelated_normals() -> Choice:
         ],
         answer="b",
         hint="What does $X$ tell you about $|Y|$?",
-        solution="$|Y| = |X|$. And $X + Y$ is exactly zero half of the time, which no normal variable is.",
+        solution="""Whichever way the coin falls, $|Y| = |X|$. So $X$ tells us the size of $Y$ exactly, and they
+        are not independent.
+
+        Uncorrelated variables that are jointly normal must be independent, so these cannot be jointly normal. To
+        see that directly, look at the linear function $X + Y$, which would have to be normal. It is exactly zero
+        half of the time, and $2X$ otherwise, and no normal variable behaves so.""",
         code='answer = "b"',
     )
 
@@ -81,8 +96,14 @@ def correlation_of_squares(rho: float = 0.6) -> Number:
             (mean_of_product, "That is $E(X^2 Y^2)$."),
         ],
         hint="Apply Isserlis' formula to $X, X, Y, Y$.",
-        solution=r"""With unit variances, $E(X^2Y^2) = 1 + 2\rho^2$. So the squares have covariance $2\rho^2$ and
-        correlation $\rho^2$. Squares that are more correlated than this show that a process is not normal.""",
+        solution=r"""Correlations do not depend on the scale, so let the two values $X$ and $Y$ have variance 1 and
+        covariance $\rho$. Apply Isserlis' formula to $X, X, Y, Y$. One pairing puts $X$ with $X$ and $Y$ with $Y$,
+        and gives 1. Each of the other two gives $\rho^2$. So $E(X^2Y^2) = 1 + 2\rho^2$.
+
+        Each square has the mean 1, so their covariance is $2\rho^2$. Each has the variance $EX^4 - 1 = 2$. The
+        correlation is therefore $\rho^2 = <<rho>>^2 = <<answer:.2f>>$.
+
+        Squares that are more correlated than this show that a process is not normal.""",
         code="""
         rho = <<rho>>
 
@@ -134,7 +155,12 @@ def conditional_mean_function() -> Code:
             ),
         ],
         hint="`np.linalg.solve` multiplies by an inverse without forming it.",
-        solution="The blocks are `cov[0, 1:]` and `cov[1:, 1:]`.",
+        solution=r"""The conditional mean is $\mu_1 + \Sigma_{12}\Sigma_{22}^{-1}(x_2 - \mu_2)$. The wanted part is
+        the first entry, so $\mu_1$ is `mean[0]` and $\mu_2$ is `mean[1:]`. The block $\Sigma_{12}$ is the rest of
+        the first row, `cov[0, 1:]`, and $\Sigma_{22}$ is `cov[1:, 1:]`.
+
+        Work from right to left. Find the surprises, solve a linear system to multiply them by $\Sigma_{22}^{-1}$,
+        multiply by $\Sigma_{12}$, and add $\mu_1$.""",
         code="""
         def given(mean, cov, seen):
             first_with_others = cov[0, 1:]

@@ -127,12 +127,12 @@ def the_twentieth_try() -> Choice:
                 "The best of twenty was chosen partly for its luck on these series, and the luck will not come again.",
             ),
             (
-                "The same lead, since the futures were held back",
-                "They were held back from each fit, but not from them.",
+                "The same lead, since the last values were held back",
+                "No fit saw those values, but the student chose by them.",
             ),
             (
                 "A larger lead, since the method has been improved",
-                "Some of each improvement only fitted these futures.",
+                "Some of each improvement only fitted these held-back values.",
             ),
             ("Nothing can be expected at all", "The scores do say something. They are only too favourable."),
         ],

@@ -24,7 +24,12 @@ def too_few_turns(n: int = 100, count: int = 55) -> Number:
             ((count - 2 * n / 3) / null["sd"], "The first and the last value cannot be turning points."),
         ],
         hint="Under the null, two in three of the inner values are turning points.",
-        solution="Too few turns mean that the residuals move in runs, as positive autocorrelation makes them.",
+        facts={"mean": null["mean"], "sd": null["sd"]},
+        solution=r"""For iid values the count has the mean $2\,(<<n>> - 2)/3 = <<mean:.2f>>$, and the standard
+        deviation $\sqrt{(16 \times <<n>> - 29)/90} = <<sd:.3f>>$. So
+        $z = (<<count>> - <<mean:.2f>>)/<<sd:.3f>> = <<answer:.2f>>$.
+
+        Too few turns mean that the residuals move in runs, as positive autocorrelation makes them.""",
         code="""
         n = <<n>>
 

@@ -22,7 +22,9 @@ def enough_replications(error: float = 0.005) -> Number:
             (0.05 / error**2, "Remember the factor $1 - s$."),
         ],
         hint="A share $s$ from $M$ replications has variance $s(1 - s)/M$.",
-        solution="Half the error takes four times the work.",
+        solution=r"""Set the variance $s(1 - s)/M$ equal to the square of the standard error, and solve for $M$.
+        That gives $M = 0.05 \times 0.95/<<error>>^2 = <<answer:.0f>>$. Half the error would take four times the
+        work.""",
         code="""
         size = 0.05
         standard_error = <<error>>
@@ -47,7 +49,12 @@ def cost_of_a_wrong_d(n: int = 1000, error: float = 0.1, m: int = 5) -> Number:
             (n * error**2 * np.pi**2 / 6, "Stop the sum at lag <<m>>."),
         ],
         hint=r"Each $\rho_k$ is about the error over $k$.",
-        solution="That is more than the 5% point of the test, before any chance variation is added.",
+        facts={"total": np.sum(1 / np.arange(1, m + 1) ** 2)},
+        solution=r"""An error $\delta$ leaves an autocorrelation of about $\delta/k$ at lag $k$, which adds
+        $N\delta^2/k^2$ to the statistic. Here $N\delta^2 = <<n>> \times <<error>>^2$, and the sum of $1/k^2$ up to
+        lag <<m>> is <<total:.3f>>. Their product is <<answer:.1f>>.
+
+        That is more than the 5% point of the test, before any chance variation is added.""",
         code="""
         n = <<n>>
         lags = np.arange(1, <<m>> + 1)
@@ -66,7 +73,10 @@ def power_or_size() -> Choice:
         50% of the time, and the right one 5%. Which is more useful?""",
         options=[
             ("A, since it catches more wrong models.", "A coin that says 'reject' 70% of the time would too."),
-            ("B, since its verdict depends on the model.", "A rejects nearly as often when the model is right."),
+            (
+                "B, since its verdict depends far more on the model.",
+                "A rejects nearly as often when the model is right.",
+            ),
             ("They cannot be compared.", "Ask how much a rejection changes the odds."),
         ],
         answer="b",

@@ -27,7 +27,12 @@ def constant_is_the_mean(c: float = 4.6, phi: float = 0.65, last: float = 4.8, s
             (np.exp(c + phi * last + sd**2 / 2), "C is the mean, not the intercept."),
         ],
         hint="Decide first what C stands for.",
-        solution="An intercept of that size would imply a mean far above the data, so C is the mean.",
+        facts={"centre": c + phi * (last - c)},
+        solution=r"""An intercept of that size would imply a mean far above the data, so C is the mean. The forecast
+        of the logarithm is then $<<c>> + <<phi>>\,(<<last>> - <<c>>) = <<centre:.3f>>$.
+
+        Its exponential is the median of sales. For their mean, first add half of the variance, $<<sd>>^2/2$. That
+        gives <<answer:.1f>>.""",
         code="""
         mean = <<c>>
         phi = <<phi>>
@@ -52,8 +57,12 @@ def criteria_per_observation(n: int = 120, squares: float = 1.5) -> Number:
         decimals=3,
         mistakes=[((-2 * loglik + 6) / n, "That counts the variance."), (-2 * loglik + 4, "Divide by $n$.")],
         hint=r"$\ell = -\frac n2 (1 + \log(2\pi S/n))$.",
-        solution="""Such values rank models just as ours do, if $n$ is the same for all. They cannot be compared with
-        ours.""",
+        facts={"loglik": loglik},
+        solution=r"""The log-likelihood is
+        $\ell = -\frac{<<n>>}{2}\,(1 + \log(2\pi \times <<squares>>/<<n>>)) = <<loglik:.2f>>$. There are $k = 2$
+        coefficients, $\phi$ and the mean. So the program prints $(-2\ell + 4)/<<n>> = <<answer:.3f>>$.
+
+        Such values rank models just as ours do, if $n$ is the same for all. They cannot be compared with ours.""",
         code="""
         n = <<n>>
         squares = <<squares>>
@@ -84,7 +93,12 @@ def stock_for_next_month(chance: float = 0.9) -> Number:
             (forecast.quantile((1 + chance) / 2).iloc[0], "Only one tail matters here."),
         ],
         hint="A forecast has a method `quantile`.",
-        solution="A decision often needs a quantile, and not the mean.",
+        facts={"centre": forecast.mean.iloc[0], "se": forecast.se.iloc[0]},
+        solution="""The line forecasts <<centre:.1f>>, with a standard error of <<se:.2f>> that allows for the
+        error in the line. There are 48 values and two coefficients, so take the <<chance>> quantile of Student's
+        $t$ on 46 degrees of freedom. The forecast plus that many standard errors is <<answer:.1f>>.
+
+        A decision often needs a quantile, and not the mean.""",
         code="""
         chance = <<chance>>
         fit = ts.fit_trend(ts.datasets.load("lubricant_sales"))
