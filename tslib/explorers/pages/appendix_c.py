@@ -33,12 +33,14 @@ def extended_acf(model: str, n: int, seed: int) -> Scene:
     rows, columns = np.indices(marked.shape)
     # The triangle has its corner at (p, q). Each further row starts one column later.
     inside = (rows >= p) & (columns - q >= rows - p)
-    # Row p is drawn at the height −p, so that the rows run downwards, as they do in the printed table.
-    corners = np.array([p - 0.4, p - 0.4, p + 8.6 - q])
+    # Its outline climbs the left edge in steps, one for each row, and comes back down the right of the table.
+    further = np.arange(len(marked) - p)
+    outline_q = [*np.repeat(q + further - 0.5, 2), np.inf, np.inf]
+    outline_p = [*np.repeat(p + further, 2) + np.tile([-0.5, 0.5], len(further)), len(marked) - 0.5, p - 0.5]
     layers = [
-        layer("area", -corners, x=[q - 0.9, 8, 8], role="other", label="zeros in theory"),
-        layer("marks", -rows[marked], x=columns[marked], role="theory", label="X"),
-        layer("rings", -rows[~marked], x=columns[~marked], label="O"),
+        layer("area", outline_p, x=outline_q, role="other", label="zeros in theory"),
+        layer("marks", rows[marked], x=columns[marked], role="theory", label="X"),
+        layer("rings", rows[~marked], x=columns[~marked], label="O"),
     ]
     note = (
         f"In theory the corner is at p = {p}, q = {q}. X's inside the triangle: {np.sum(marked & inside)} of "
@@ -47,12 +49,12 @@ def extended_acf(model: str, n: int, seed: int) -> Scene:
 
     panels = [
         Panel(
-            "Read downwards: row p = 0 is at the top",
+            "The table, with row p = 0 at the bottom",
             "MA order q",
-            "minus the AR order p",
+            "AR order p",
             layers,
             xlim=(-0.6, 7.6),
-            ylim=(-5.6, 0.6),
+            ylim=(-0.6, 5.6),
             wide=True,
         )
     ]
