@@ -215,6 +215,12 @@ def test_auto_ets_returns_the_best_of_its_candidates():
     assert "15 models tried" in repr(fit)
 
 
+def test_auto_ets_finds_a_best_model_whose_first_peak_is_far_below_its_highest():
+    sunspots = ts.datasets.load("sunspots_annual")
+    chosen = ts.auto_ets(sunspots)
+    assert chosen.aicc == pytest.approx(min(ts.fit_ets(sunspots, form).aicc for form in ("ANN", "AAN", "AAdN")))
+
+
 def test_auto_ets_tries_only_what_the_series_allows():
     assert not ts.auto_ets(GAS - 200).candidates["model"].str.contains("M").any()
     assert ts.auto_ets(AIRLINE[:23]).candidates["model"].str.endswith("N)").all()

@@ -16,12 +16,11 @@ from tslib.smoothing.ets.fit import fit_at_peak, refuse_too_large
 from tslib.smoothing.ets.form import Form
 from tslib.smoothing.ets.likelihood import Likelihood
 from tslib.smoothing.ets.result import ETSFit
-from tslib.smoothing.ets.search import first_peak, highest_peak
+from tslib.smoothing.ets.search import highest_peak
 from tslib.smoothing.periods import period_or_one
 
 _FEWEST_VALUES = 5  # with fewer, even ETS(A,N,N) has no AICc
 _SPARE_VALUES = 5  # a model with a trend or a season is tried only if it leaves so many more values than estimates
-_CONTENDING = 6.0  # a model whose criterion is this close to the best may yet win, from a higher peak
 
 
 class _Candidate(NamedTuple):
@@ -61,11 +60,6 @@ def auto_ets(series: SeriesLike, period: int | None = None, *, criterion: Criter
     ETSFit
         The best model, as from :func:`fit_ets`. Its ``candidates`` list what was tried.
 
-    Notes
-    -----
-    A model whose criterion is more than 6 above the best gets a shorter search than :func:`fit_ets` gives it, so its
-    likelihood in ``candidates`` can be lower.
-
     Examples
     --------
     >>> ts.auto_ets(ts.datasets.load("airline_passengers")).name
@@ -77,19 +71,13 @@ def auto_ets(series: SeriesLike, period: int | None = None, *, criterion: Criter
     refuse_too_large(z, period)
 
     likelihoods = [Likelihood(z.to_numpy(), form, given={}) for form in _suitable_forms(z, period)]
-    candidates = [_Candidate(likelihood, first_peak(likelihood)) for likelihood in likelihoods]
+    candidates = [_Candidate(likelihood, highest_peak(likelihood)) for likelihood in likelihoods]
 
     # Models that follow the series exactly have no likelihood to compare, so the simplest of them is taken.
     exact = [each for each in candidates if np.isfinite(each.peak.cost) and each.likelihood.has_no_noise(each.peak.x)]
     if exact:
         fit = fit_at_peak(z, *min(exact, key=lambda each: len(each.peak.x)))
         return replace(fit, candidates=pd.DataFrame([{"model": fit.name, "loglik": np.nan, criterion: np.nan}]))
-
-    # The first peak is the highest nine times in ten, so only the contenders are worth a search for others.
-    least = min(each.criterion(criterion) for each in candidates)
-    for i, each in enumerate(candidates):
-        if each.criterion(criterion) <= least + _CONTENDING:
-            candidates[i] = each._replace(peak=highest_peak(each.likelihood, each.peak))
 
     candidates.sort(key=lambda each: each.criterion(criterion))
     fit = fit_at_peak(z, *candidates[0])

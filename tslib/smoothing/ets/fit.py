@@ -13,7 +13,7 @@ from tslib.smoothing.estimation import checked_constant
 from tslib.smoothing.ets.form import Form, read_form
 from tslib.smoothing.ets.likelihood import Likelihood, shocks_of
 from tslib.smoothing.ets.result import ETSFit, filter_series, loglik_of
-from tslib.smoothing.ets.search import first_peak, highest_peak, is_at_edge_of_stability, refined
+from tslib.smoothing.ets.search import highest_peak, is_at_edge_of_stability, refined
 from tslib.smoothing.ets.standard_errors import covariance_of_estimates
 from tslib.smoothing.starts import Start
 
@@ -106,7 +106,7 @@ def fit_ets(
             f"The series has {len(z)} values, and {form.name} needs at least {needed}. "
             "Give more data, or use a simpler model."
         )
-    return fit_at_peak(z, likelihood, highest_peak(likelihood, first_peak(likelihood)))
+    return fit_at_peak(z, likelihood, highest_peak(likelihood))
 
 
 def refuse_too_large(z: pd.Series, period: int) -> None:

@@ -21,8 +21,8 @@ from tslib.smoothing.starts import Start
 # α stops just short of 0 and 1, where β and γ would have no effect, and so no slope for the search to follow.
 _RANGES = {"alpha": (1e-4, 1 - 1e-4), "beta": (0.0, 1.0), "gamma": (0.0, 1.0), "phi": DAMPING_RANGE}
 
-_FIRST_GUESS = Constants(alpha=0.5, beta=0.1, gamma=0.1, phi=0.95)
-_OTHER_GUESSES = (
+_GUESSES = (
+    Constants(alpha=0.5, beta=0.1, gamma=0.1, phi=0.95),
     Constants(alpha=0.02, beta=0.02, gamma=0.02, phi=0.97),
     Constants(alpha=0.8, beta=0.6, gamma=0.5, phi=0.85),
 )
@@ -36,14 +36,9 @@ def bounds_of(likelihood: Likelihood) -> Floats:
     return np.array([_RANGES.get(name, (-np.inf, np.inf)) for name in likelihood.names]).T
 
 
-def first_peak(likelihood: Likelihood) -> Optimum:
-    """Roughly, the peak that is reached from the first guess. Its cost is infinite if there is none."""
-    return _peak_from(likelihood, _FIRST_GUESS)
-
-
-def highest_peak(likelihood: Likelihood, first: Optimum) -> Optimum:
-    """Roughly, the best of the ``first`` peak and those that are reached from the other guesses."""
-    peaks = [first, *(_peak_from(likelihood, guess) for guess in _OTHER_GUESSES)]
+def highest_peak(likelihood: Likelihood) -> Optimum:
+    """Roughly, the best of the peaks that are reached from the guesses. Its cost is infinite if there is none."""
+    peaks = [_peak_from(likelihood, guess) for guess in _GUESSES]
     # Of peaks that are equal but for rounding, take the first, so that the choice is the same in any units.
     least_cost = min(peak.cost for peak in peaks)
     return next(peak for peak in peaks if peak.cost <= least_cost + _FINE)
