@@ -84,7 +84,7 @@ def hint_and_solution(name: str, question: Question) -> list[str]:
         )
     hint = folded("Show the hint", [question.hint])
     if isinstance(question, Analysis):
-        return hint + folded("Show the model answer", report(name, question))
+        return hint + folded("Show the model answer", report(question, fetching_the_series(name)))
     return hint + folded("Show the solution", solution(question))
 
 
@@ -120,15 +120,15 @@ def the_answer(question: Number | Choice | Formula, on_paper: bool = False) -> s
     return f"The answer can be typed as `{question.answer}`."
 
 
-def report(name: str, question: Analysis) -> list[str]:
-    """The model answer: its words, its figures, and the code that gave both."""
+def report(question: Analysis, loading: str) -> list[str]:
+    """The model answer: its words, its figures, and the code that gave both, after ``loading`` the series."""
     results = shown_report(question)
     blocks = [fill_text(question.solution, results.defined)]
     for caption, figure in zip(question.figures, results.figures, strict=True):
         caption = " ".join(fill_text(caption, results.defined).split())
         source = f"data:image/png;base64,{b64encode(figure).decode()}"
         blocks.append(f'<p><img src="{source}" alt="{escape(caption)}"><br><small>{escape(caption)}</small></p>')
-    return blocks + _code_and_output(f"{fetching_the_series(name)}\n\n{question.code}", results.printed)
+    return blocks + _code_and_output(f"{loading}\n\n{question.code}", results.printed)
 
 
 def _code_and_output(code: str, printed: str) -> list[str]:

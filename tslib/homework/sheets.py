@@ -42,11 +42,11 @@ def write_sheets(
                 _heading(position, question, weight, is_exam),
                 _statement(question, with_hints=not is_exam),
             ]
-            solutions += [_heading(position, question, weight, False), _solution(name, question)]
+            data = f"data-{variant}-problem-{position}.csv"
             if isinstance(question, Analysis):
-                data = f"data-{variant}-problem-{position}.csv"
                 texts[data] = question.series.to_csv()
-                on_the_sheet.append(from_markdown(f'Load the data with `series = ts.read_series("{data}")`.'))
+                on_the_sheet.append(from_markdown(f"Load the data with `{_loading(data)}`."))
+            solutions += [_heading(position, question, weight, False), _solution(name, question, data)]
 
         heading = f"{title}, variant {variant}" if variants > 1 else title
         texts[f"sheet-{variant}.html"] = document(heading, on_the_sheet)
@@ -73,18 +73,26 @@ def _statement(question: Question, with_hints: bool) -> str:
     return from_markdown(text)
 
 
-def _solution(name: str, question: Question) -> str:
-    """Each statement again, followed by its worked solution."""
+def _loading(data: str) -> str:
+    """The code that reads an analysis's series from the file of that name."""
+    return f'series = ts.read_series("{data}")'
+
+
+def _solution(name: str, question: Question, data: str) -> str:
+    """Each statement again, followed by its worked solution. An analysis has its series in the file ``data``."""
     if isinstance(question, Parts):
         blocks = [question.statement]
         for letter, part in question.parts.items():
-            blocks += [page.part_statement(letter, part, options=True, on_paper=True), *_worked(name, part)]
+            blocks += [page.part_statement(letter, part, options=True, on_paper=True), *_worked(part, data)]
         blocks.append(f"**In all.** {question.solution}")
     else:
-        blocks = [page.statement(question, options=True, on_paper=True), *_worked(name, question)]
+        blocks = [page.statement(question, options=True, on_paper=True), *_worked(question, data)]
     return from_markdown("\n\n".join([*blocks, f"*After exercise {exercise(name).number}.*"]), with_html=True)
 
 
-def _worked(name: str, question: Question) -> list[str]:
-    blocks = page.report(name, question) if isinstance(question, Analysis) else page.solution(question, on_paper=True)
+def _worked(question: Question, data: str) -> list[str]:
+    if isinstance(question, Analysis):
+        blocks = page.report(question, _loading(data))
+    else:
+        blocks = page.solution(question, on_paper=True)
     return ['<div class="correct">', "**Solution.**", *blocks, "</div>"]
