@@ -28,6 +28,7 @@ _LABELS_OF_ROWS = ("points possible", "pontos possiveis", "date", "data", "point
 _TEST_STUDENTS = ("student test", "test student", "aluno testar", "testar aluno", "aluno teste", "aluno de teste")
 
 _MOST_ROWS_ABOVE_A_HEADER = 5
+_NOT_IN_A_NAME = re.compile(r"[;\t@\d]|,.*,.*,")  # another separator, an address, a digit, or three commas
 
 
 class ClassMember(NamedTuple):
@@ -139,15 +140,13 @@ def _best_id(columns: list[int], rows: Rows) -> list[int]:
 
 def _is_a_table(rows: Rows, whole_lines: Rows) -> bool:
     """Whether rows with no known header are more than names. One comma proves nothing, since a name may have one."""
-    lines = [",".join(row) for row in whole_lines]
-    if sum(len(row) > 1 for row in rows) <= len(rows) / 2:
+    most_have_several_cells = sum(len(row) > 1 for row in rows) > len(rows) / 2
+    if not most_have_several_cells:
         return False
-    is_a_workbook = rows is whole_lines
-    return is_a_workbook or any(re.search(r"[;\t@\d]|,.*,.*,", line) for line in lines) or _has_three_columns(rows)
-
-
-def _has_three_columns(rows: Rows) -> bool:
-    return all(len(row) > 2 for row in rows)
+    is_a_workbook = rows is whole_lines  # which can be read in only one way
+    has_three_columns = all(len(row) > 2 for row in rows)
+    holds_more_than_names = any(_NOT_IN_A_NAME.search(",".join(line)) for line in whole_lines)
+    return is_a_workbook or has_three_columns or holds_more_than_names
 
 
 def _no_column_of_names(path: Path, rows: Rows, asked_for: list[str] | None) -> InputError:

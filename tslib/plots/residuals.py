@@ -28,7 +28,8 @@ def diagnosis(result: Diagnosis) -> list[Axes]:
     qq(values, "Q-Q plot", ax=qq_axes)
     correlogram(values, result.lags, "Autocorrelations", ax=acf_axes)
     correlogram(values, result.lags, "Partial autocorrelations", partial=True, ax=pacf_axes)
-    cumulative_periodogram(values, "Cumulative periodogram", ax=cumulative_axes)
+    cumulative_periodogram(values, ax=cumulative_axes)
+    cumulative_axes.set_title("Cumulative periodogram", wrap=True)  # in a narrower figure it would run off the edge
     # Programs unpack these four, so the axes of the PACF are not among them.
     return [path_axes, acf_axes, cumulative_axes, qq_axes]
 

@@ -54,7 +54,7 @@ class AverageFit(Fit):
 def fit_moving_average(series: SeriesLike, window: int | None = None) -> Fit:
     r"""Forecast the mean of the last few values.
 
-    .. math:: \hat Z_t(h) = M_t = (Z_t + \dots + Z_{t-r+1})/r
+    .. math:: \hat Z_t(h) = M_t = (Z_t + \dots + Z_{t-w+1})/w
 
     See chapter 4, "A level that moves slowly".
 
@@ -63,7 +63,7 @@ def fit_moving_average(series: SeriesLike, window: int | None = None) -> Fit:
     series : series
         The data, without gaps.
     window : int, optional
-        The number :math:`r` of values in the mean. By default, windows up to a third of the series (60 at most) are
+        The number :math:`w` of values in the mean. By default, windows up to a third of the series (60 at most) are
         compared by their squared one-step errors on the same dates.
 
     Returns

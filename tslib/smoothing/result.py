@@ -204,7 +204,7 @@ class SmoothingFit(Fit):
             notes.append(self.sigma2_note)
         starts_from_first_year = self.period > 1 and self.start.used > 0
         if starts_from_first_year and self.estimated > 0 and not self._has_no_noise():
-            notes.append('The standard errors take the start as right. With a trend, compare start="yearly_means".')
+            notes.append("The standard errors take the start as right. With a trend, compare the start yearly_means.")
         if self.period == 1 and not self._has_no_noise():
             notes.extend(missed_pattern_notes(self.series.to_numpy()))
         return tuple(notes)

@@ -17,7 +17,7 @@ _ROUNDING = 1e-12  # a sum of weights below this share of the largest one is zer
 def moving_average(series: SeriesLike, window: VectorLike) -> pd.Series:
     r"""The centred moving average, with equal weights or with your own.
 
-    .. math:: \hat T_t = \sum_{j=-m}^{m} b_j Z_{t+j}
+    .. math:: \hat T_t = \sum_{j=-k}^{k} b_j Z_{t+j}
 
     An even window :math:`s` has no middle, so it is centred with :math:`s + 1` weights
     :math:`(1, 2, \dots, 2, 1)/2s`.
@@ -34,7 +34,7 @@ def moving_average(series: SeriesLike, window: VectorLike) -> pd.Series:
     Returns
     -------
     Series
-        The average. It is missing at the first and last :math:`m` dates, and wherever the window holds a gap.
+        The average. It is missing at the first and last :math:`k` dates, and wherever the window holds a gap.
 
     Examples
     --------
@@ -46,12 +46,12 @@ def moving_average(series: SeriesLike, window: VectorLike) -> pd.Series:
     else:
         weights = _checked_weights(window)
     b = weights / weights.sum()
-    m = len(b) // 2
+    k = len(b) // 2
     z = as_series(series, at_least=len(b), gaps=True)
 
     # T[t] = Σ b[j] Z[t+j]. "valid" keeps the dates whose whole window lies inside the data.
     inside = np.correlate(z.to_numpy(), b, "valid")
-    trend = series_like(z, np.pad(inside, m, constant_values=np.nan))
+    trend = series_like(z, np.pad(inside, k, constant_values=np.nan))
     _refuse_if_all_missing(trend)
     return trend
 
@@ -78,7 +78,7 @@ def _checked_weights(window: object) -> Floats:
 def running_median(series: SeriesLike, window: int) -> pd.Series:
     r"""The median of the values around each date.
 
-    .. math:: \hat T_t = \operatorname{median}(Z_{t-m}, \dots, Z_{t+m})
+    .. math:: \hat T_t = \operatorname{median}(Z_{t-k}, \dots, Z_{t+k})
 
     See chapter 3, "Medians and lowess".
 
@@ -87,12 +87,12 @@ def running_median(series: SeriesLike, window: int) -> pd.Series:
     series : series
         The data, which may have gaps.
     window : int
-        The odd number :math:`2m + 1` of values in each median.
+        The odd number :math:`2k + 1` of values in each median.
 
     Returns
     -------
     Series
-        The medians. They are missing at the first and last :math:`m` dates, and wherever the window holds a gap.
+        The medians. They are missing at the first and last :math:`k` dates, and wherever the window holds a gap.
 
     Examples
     --------
