@@ -16,6 +16,7 @@ from tslib.arima.banded import covariance_band
 from tslib.arima.gaps import Gaps, differenced, gaps_of, shocks_by_pulses, with_bridges
 from tslib.arima.many_gaps import shocks_by_one_system
 from tslib.arima.orders import Orders, lags_up_to
+from tslib.arima.vague_gaps import shocks_with_vague_gaps
 
 
 def with_gaps(z, share, seed=0):
@@ -31,7 +32,7 @@ def with_gaps(z, share, seed=0):
     share=st.sampled_from([0.05, 0.3, 0.6]),
     seed=st.integers(0, 1000),
 )
-def test_one_system_gives_what_the_pulses_give(orders, share, seed):
+def test_one_system_gives_what_the_pulses_give_and_vague_gaps_come_near(orders, share, seed):
     p, d, q, P, D, Q = orders
     model = Orders(lags_up_to(p), d, lags_up_to(q), lags_up_to(P), D, lags_up_to(Q), period=4)
     rng = np.random.default_rng(seed)
@@ -45,6 +46,10 @@ def test_one_system_gives_what_the_pulses_give(orders, share, seed):
     fast = shocks_by_one_system(covariance_band(ar, ma, rows.shape[1]), ar, rows, gaps)
     assert_allclose(fast[0], plain[0], atol=1e-7)
     assert fast[1] == pytest.approx(plain[1], abs=1e-7)
+
+    rough = shocks_with_vague_gaps(covariance_band(ar, ma, rows.shape[1]), ar, rows, gaps)
+    assert_allclose(rough[0] @ rough[0].T, plain[0] @ plain[0].T, rtol=0.02, atol=0.02)
+    assert rough[1] == pytest.approx(plain[1], abs=0.05)
 
     found = {}
     for are_few in (True, False):

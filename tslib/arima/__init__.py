@@ -17,7 +17,7 @@ The likelihood (chapter 7). Start with ``likelihood``.
 - ``likelihood``: the exact likelihood, conditional least squares and back-forecasting, as the chapter writes them
 - ``banded``, ``filtered_shocks``: the same three, made fast; ``methods`` lists them by name
 - ``regression``: how a mean and regressors enter them
-- ``gaps``: how missing values do; ``many_gaps`` is the same, made fast
+- ``gaps``: how missing values do; ``many_gaps`` is the same, made fast; ``vague_gaps`` is near it, and faster
 - ``known_coefficients``: their values for a given process and a series
 
 Fitting a model (chapters 7, 9 and 10). Start with ``fit``.

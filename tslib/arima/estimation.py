@@ -45,7 +45,8 @@ def best_point(orders: Orders, regression: Regression, method: Method, thorough:
     """The best point that the search finds, in its own coordinates."""
     # A trial point may overflow. The optimiser takes that for a step that was too long.
     with np.errstate(all="ignore"):
-        start = _best_rough_point(orders, _pilot_sample(orders, regression), method, thorough)
+        pilot = _pilot_sample(orders, regression).for_a_rough_search()
+        start = _best_rough_point(orders, pilot, method, thorough)
         # The rounding error of a log-likelihood grows with the length of the series.
         tolerance = TOLERANCE * max(1, regression.n / 1000)
         return minimise_up_to_edge(_criterion(orders, regression, method), orders, start, regression.n, tolerance)

@@ -4,12 +4,13 @@ Any number goes in each gap, and a pulse at that date absorbs the error. So a mi
 That takes a whole series for each gap, which is cheap while they are few. Then ``many_gaps.py`` takes over.
 """
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg import lapack, toeplitz
 
 from tslib.arima.banded import cholesky_of, log_determinant_of, standardised_errors
 from tslib.basics.limits import MAX_CELLS, MAX_CELLS_WITH_GAPS
@@ -30,7 +31,7 @@ class Gaps:
     positions: Integers  # in the series before its differences
     length: int  # of that series
     differencing: Floats
-    layouts: dict[tuple[int, int], Any] = field(default_factory=dict)  # what ``many_gaps.py`` has worked out for them
+    layouts: dict[Hashable, Any] = field(default_factory=dict)  # what a search would work out again at every step
 
     @property
     def count(self) -> int:
@@ -68,6 +69,25 @@ class Gaps:
     def within(self, length: int) -> "Gaps":
         """The gaps among the first ``length`` values."""
         return Gaps(self.positions[self.positions < length], length, self.differencing)
+
+    def early(self, p: int) -> "Gaps":
+        """The gaps whose pulses reach the first p differenced values, in a stretch just long enough to hold those."""
+        if ("early", p) not in self.layouts:
+            first_later = p + self.used_up
+            positions = self.positions[self.positions < first_later]
+            self.layouts["early", p] = Gaps(positions, 2 * (first_later + 1), self.differencing)
+        early: Gaps = self.layouts["early", p]
+        return early
+
+    def steps_after_later_gaps(self, p: int) -> Floats:
+        """A row for each differenced value, with 1 in column j if a gap that is not early lies j steps before it."""
+        if ("steps", p) not in self.layouts:
+            first_later = p + self.used_up
+            is_gap = np.zeros(self.length)
+            is_gap[self.positions[self.positions >= first_later]] = 1.0
+            self.layouts["steps", p] = toeplitz(is_gap[self.used_up :], np.zeros(first_later + 1))
+        steps: Floats = self.layouts["steps", p]
+        return steps
 
     def hide_a_season(self) -> bool:
         """Whether some pattern that the differences remove, such as a fixed effect of May, is never observed.

@@ -77,7 +77,7 @@ def _layout(gaps: Gaps, p: int, width: int, delay: int) -> _Layout:
     rows = of_dates[np.concatenate([band_dates[in_band], pulse_dates[in_pulses]])]
     columns = np.concatenate([np.repeat(of_dates, in_band.sum(axis=1)), np.repeat(of_gaps, in_pulses.sum(axis=1))])
 
-    early = Gaps(gaps.positions[starts < p], 2 * pulse_dates.shape[1], gaps.differencing)
+    early = gaps.early(p)
     early_dates = np.maximum(pulse_dates[: early.count], 0)
     return _Layout(of_dates, of_gaps, in_band, in_pulses, rows, columns, early, early_dates)
 
@@ -108,6 +108,18 @@ def _banded_layout(gaps: Gaps, p: int, width: int) -> _BandedLayout:
     return gaps.layouts[p, width]
 
 
+def _solve(matrix: Floats, reach: int, right_sides: Floats) -> tuple[Floats, Floats] | None:
+    """The solution of a banded system for each column of ``right_sides``, and the pivots that were met on the way."""
+    if reach == 1:
+        # LAPACK's solver for three diagonals is several times as fast as its general one.
+        above, diagonal, below = matrix[1, 1:], matrix[2], matrix[3, :-1]
+        _, pivots, _, solution, failed = lapack.dgtsv(below, diagonal, above, right_sides, overwrite_b=1)
+    else:
+        factors, _, solution, failed = lapack.dgbsv(reach, reach, matrix, right_sides, overwrite_ab=1, overwrite_b=1)
+        pivots = factors[2 * reach]
+    return None if failed else (solution, pivots)
+
+
 def shocks_by_one_system(band: Floats, ar: Floats, rows: Floats, gaps: Gaps) -> tuple[Floats, float] | None:
     """The same as ``gaps.shocks_by_pulses``."""
     layout, reach, places, mirrored_places = _banded_layout(gaps, p=len(ar) - 1, width=band.shape[1])
@@ -118,14 +130,12 @@ def shocks_by_one_system(band: Floats, ar: Floats, rows: Floats, gaps: Gaps) -> 
     right_sides = np.zeros((len(rows), layout.size))
     right_sides[:, layout.of_dates] = apply_ar_operator(ar, rows)
 
-    # dgbsv is LAPACK's solver for a banded matrix. The determinant is the product of the pivots that it meets.
-    by_columns = matrix.reshape(layout.size, -1).T
-    factors, _, solution, failed = lapack.dgbsv(reach, reach, by_columns, right_sides.T, overwrite_ab=1, overwrite_b=1)
+    solved = _solve(matrix.reshape(layout.size, -1).T, reach, right_sides.T)
     lower = cholesky_of(band)
-    if failed or lower is None:
+    if solved is None or lower is None:
         return None
-    pivots = factors[2 * reach]
-    log_determinant = float(np.log(np.abs(pivots)).sum())
+    solution, pivots = solved
+    log_determinant = float(np.log(np.abs(pivots)).sum())  # the determinant is the product of the pivots
 
     bridge_errors = np.zeros((len(rows), gaps.length))
     bridge_errors[:, gaps.positions] = solution[layout.of_gaps].T

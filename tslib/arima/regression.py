@@ -16,6 +16,7 @@ from tslib.arima.banded import covariance_band, shocks_by_band
 from tslib.arima.gaps import Gaps, differenced, gaps_of, shocks_by_pulses, with_bridges
 from tslib.arima.many_gaps import shocks_by_one_system
 from tslib.arima.methods import WHITENERS, Method
+from tslib.arima.vague_gaps import shocks_with_vague_gaps
 from tslib.basics.errors import InputError
 from tslib.basics.types import Floats
 
@@ -49,11 +50,16 @@ class Regression(NamedTuple):
     scale: float  # what the series was divided by
     offset: Floats  # the coefficients of ordinary least squares, whose fit has been taken out of the series
     basis: Floats  # turns coefficients of the rows into those of the user's regressors
+    vague_gaps: bool = False  # whether many gaps may be treated by the approximation of ``vague_gaps.py``
 
     @property
     def n(self) -> int:
         """The number of values that count in the likelihood. Each gap costs one."""
         return self.rows.shape[1] - self.gaps.count
+
+    def for_a_rough_search(self) -> "Regression":
+        """The same regression, whose likelihood may be approximate where that is quicker."""
+        return self._replace(vague_gaps=True)
 
     def evaluate(self, method: Method, ar: Floats, ma: Floats) -> RegressionFit | None:
         """Generalised least squares for these polynomials, or None if it cannot be carried out.
@@ -66,7 +72,7 @@ class Regression(NamedTuple):
 
     def evaluate_exactly(self, band: Floats, ar: Floats) -> RegressionFit | None:
         """The same, for any noise whose covariance matrix has this ``band`` after the polynomial ``ar``."""
-        whitened = _exact_shocks(band, ar, self.rows, self.gaps)
+        whitened = _exact_shocks(band, ar, self.rows, self.gaps, self.vague_gaps)
         if whitened is not None and self.gaps.count > 0:
             # A regressor that is zero except in the gaps leaves only rounding error, which must not be fitted.
             left = np.linalg.norm(whitened[0][:-1], axis=1)
@@ -83,12 +89,16 @@ class Regression(NamedTuple):
         return float(-0.5 * (self.n * np.log(2 * np.pi * sigma2) + evaluation.log_determinant + S / sigma2))
 
 
-def _exact_shocks(band: Floats, ar: Floats, rows: Floats, gaps: Gaps) -> tuple[Floats, float] | None:
-    """The whitened rows, with the missing values estimated in each, and Σ log f[t]. The three ways agree."""
+def _exact_shocks(
+    band: Floats, ar: Floats, rows: Floats, gaps: Gaps, vague_gaps: bool = False
+) -> tuple[Floats, float] | None:
+    """The whitened rows, with the missing values estimated in each, and Σ log f[t]. The exact ways agree."""
     if gaps.count == 0:
         return shocks_by_band(band, ar, rows)
     if gaps.are_few(width=band.shape[1]):
         return shocks_by_pulses(band, ar, rows, gaps)
+    if vague_gaps:
+        return shocks_with_vague_gaps(band, ar, rows, gaps)
     return shocks_by_one_system(band, ar, rows, gaps)
 
 
