@@ -121,7 +121,7 @@ def residual_band(phi: float) -> Scene:
     panel = Panel(
         "Residual autocorrelations", "lag k", "√n × correlation", layers, xlim=(0.5, 8.5), ylim=(-3.5, 3.5), wide=True
     )
-    equation = rf"n \operatorname{{Var}} r_1 = \phi^2 = {phi**2:.3g}"
+    equation = rf"n \operatorname{{Var}} \hat r_1 = \phi^2 = {phi**2:.3g}"
     return Scene([panel], equation, note)
 
 

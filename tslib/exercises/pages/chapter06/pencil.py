@@ -29,7 +29,16 @@ def _autocorrelations_with(partials: Iterable[float]) -> list[float]:
     return r
 
 
-@exercise(varies={"n": range(130, 241, 10), "mean": grid(0.6, 1.5, 0.1), "c0": range(2, 7)})
+@exercise(
+    varies={
+        "n": range(130, 241, 10),
+        "mean": grid(0.6, 1.5, 0.1),
+        "c0": range(2, 7),
+        # In these ranges r₃ is beyond Bartlett's limit, and the mean is over two standard errors from zero.
+        "r1": grid(0.6, 0.63),
+        "r2": grid(0.03, 0.06),
+    }
+)
 def from_table_to_equation(n: int = 160, mean: float = 0.8, c0: int = 5, r1: float = 0.6, r2: float = 0.04) -> Parts:
     phi1, phi2 = np.linalg.solve([[1, r1], [r1, 1]], [r1, r2])
     later_partials = [-0.04, -0.06, 0.03, 0.05]
@@ -47,7 +56,8 @@ def from_table_to_equation(n: int = 160, mean: float = 0.8, c0: int = 5, r1: flo
         | ACF | <<acf>> |
         | PACF | $<<r1:.2f>>$ | ? | <<pacf>> |
 
-        Work towards a first equation for the series, in the form $\phi(B)\,W_t = \theta_0 + \theta(B)\,a_t$.""",
+        Work towards a first equation for the series, in the form $\phi(B)\,W_t = \theta_0 + \theta(B)\,a_t$.
+        Carry four decimals from one part to the next.""",
         facts={
             "acf": _cells(r, 2),
             "pacf": _cells(later_partials, 2),
@@ -105,8 +115,8 @@ def from_table_to_equation(n: int = 160, mean: float = 0.8, c0: int = 5, r1: flo
                 \hat\phi_1 = \frac{r_1(1 - r_2)}{1 - r_1^2} = \frac{<<r1>>\,(1 - <<r2>>)}{1 - <<r1>>^2} .
                 $$
 
-                That is $<<phi1:.2f>>$. The last coefficient of an autoregression is its last partial autocorrelation,
-                so $\hat\phi_2 = <<phi2:.2f>>$, from (a).""",
+                That is $<<phi1:.4f>>$. The last coefficient of an autoregression is its last partial autocorrelation,
+                so $\hat\phi_2 = <<phi2:.4f>>$, from (a).""",
                 code="answer = ts.durbin_levinson([1, <<r1>>, <<r2>>]).phi[1]",
             ),
             "d": Number(
@@ -119,7 +129,7 @@ def from_table_to_equation(n: int = 160, mean: float = 0.8, c0: int = 5, r1: flo
                 ],
                 hint="Take from $c_0$ the share that the earlier values explain.",
                 solution=r"""The share that is left is $1 - \hat\phi_1 r_1 - \hat\phi_2 r_2$, which is
-                $1 - <<phi1:.2f>> \times <<r1>> - (<<phi2:.2f>>) \times <<r2>>$. Multiplying by $c_0 = <<c0>>$ gives
+                $1 - <<phi1:.4f>> \times <<r1>> - (<<phi2:.4f>>) \times <<r2>>$. Multiplying by $c_0 = <<c0>>$ gives
                 $<<answer:.2f>>$.""",
                 code="""
                 c = <<c0>> * np.array([1, <<r1>>, <<r2>>])  # the autocovariances
@@ -164,7 +174,7 @@ def from_table_to_equation(n: int = 160, mean: float = 0.8, c0: int = 5, r1: flo
                 hint="Take the mean of both sides of the equation.",
                 solution=r"""The mean is more than two standard errors from zero, so we keep it. Taking means in the
                 equation gives $\hat\theta_0 = \bar W(1 - \hat\phi_1 - \hat\phi_2)$, which is
-                $<<mean>> \times (1 - <<phi1:.2f>> - (<<phi2:.2f>>)) = <<answer:.2f>>$.""",
+                $<<mean>> \times (1 - <<phi1:.4f>> - (<<phi2:.4f>>)) = <<answer:.2f>>$.""",
                 code="""
                 phi = ts.durbin_levinson([1, <<r1>>, <<r2>>]).phi
                 answer = ts.ARMA(phi, mean=<<mean>>).intercept

@@ -266,7 +266,7 @@ def order_function() -> Code:
     return Code(
         title="An order by BIC",
         statement="""Write `best_order(z, most)`, which returns the order from 0 to `most` with the least
-        $n \\log v_k + k \\log n$. Here $n$ is the length of `z`, and $v_k$ is the error variance of order $k$. You may
+        $n \\log v_p + p \\log n$. Here $n$ is the length of `z`, and $v_p$ is the error variance of order $p$. You may
         call `ts.autocovariance` and `ts.durbin_levinson`, whose result has those `variances`.""",
         signature="best_order(z, most)",
         reference=reference,
@@ -282,8 +282,8 @@ def order_function() -> Code:
             n = len(z)
             recursion = ts.durbin_levinson(ts.autocovariance(z, most))
             v = recursion.variances.to_numpy()  # one for each order, from 0
-            k = np.arange(most + 1)
-            bic = n * np.log(v) + k * np.log(n)
+            p = np.arange(most + 1)
+            bic = n * np.log(v) + p * np.log(n)
             return int(np.argmin(bic))
         """,
     )

@@ -75,14 +75,14 @@ def first_residual_correlation(phi: float = 0.3, n: int = 144, r1: float = 0.1) 
     return Number(
         title="Inside the band, and still too large",
         level="drill",
-        statement=r"""An AR(1) fit to <<n>> values has $\hat\phi = <<phi>>$, and its residuals have $r_1 = <<r1>>$. How
-        many of its true standard errors is that from zero, if the model is right?""",
+        statement=r"""An AR(1) fit to <<n>> values has $\hat\phi = <<phi>>$, and its residuals have $\hat r_1 = <<r1>>$.
+        How many of its true standard errors is that from zero, if the model is right?""",
         answer=r1 * np.sqrt(n) / phi,
         decimals=1,
         mistakes=[
             (r1 * np.sqrt(n), r"$1/\sqrt n$ is too large at lag 1, because the fit has used that lag."),
         ],
-        hint=r"$\operatorname{Var} r_1 = \phi^2/n$.",
+        hint=r"$\operatorname{Var} \hat r_1 = \phi^2/n$.",
         solution="It lies inside the usual band, and is strong evidence against the model all the same.",
         code="""
         phi = <<phi>>
