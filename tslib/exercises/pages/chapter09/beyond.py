@@ -7,11 +7,19 @@ import tslib as ts
 from tslib.basics.types import Floats
 from tslib.exercises.kinds import Case, Choice, Code, Formula, Number, Parts, Symbol
 from tslib.exercises.registry import chapter
+from tslib.exercises.variation import Several
 
 exercise = chapter("9")
 
 
-@exercise
+def _is_a_close_contest(admissions: tuple[int, ...]) -> bool:
+    """Whether A misses on both sides, and its mean score is close to B's, which is 38."""
+    days = len(admissions)
+    score = ts.interval_score(admissions, ([41] * days, [55] * days), 0.8).mean()
+    return bool(min(admissions) < 41 and max(admissions) > 55 and abs(score - 38) < 5)
+
+
+@exercise(varies={"admissions": Several(5, range(34, 65))}, where=_is_a_close_contest)
 def beds_for_tomorrow(admissions: tuple[int, ...] = (44, 52, 63, 47, 38)) -> Parts:
     z = np.array(admissions)
     days = len(z)
@@ -140,7 +148,24 @@ def beds_for_tomorrow(admissions: tuple[int, ...] = (44, 52, 63, 47, 38)) -> Par
     )
 
 
-@exercise
+def _favours_a_combination(n: int, mse: tuple[int, int], c: tuple[int, int, int], product: int) -> bool:
+    """Whether the test rejects only if it ignores the overlap, and the plain average beats both methods."""
+    mse_new, mse_old = mse
+    with_overlap = (mse_old - mse_new) / np.sqrt((c[0] + 2 * c[1]) / n)
+    without_overlap = (mse_old - mse_new) / np.sqrt(c[0] / n)
+    average = (mse_new + mse_old + 2 * product) / 4
+    return bool(with_overlap < 1.9 and without_overlap > 2.15 and average < mse_new - 0.5)
+
+
+@exercise(
+    varies={
+        "n": range(39, 45),  # for which the critical value is 2.02
+        "mse": [(new, new + gap) for new in range(15, 21) for gap in (8, 9, 10)],
+        "c": [(c0, c1, 90) for c0 in range(560, 721, 40) for c1 in range(240, 301, 20)],
+        "product": range(5, 12),
+    },
+    where=_favours_a_combination,
+)
 def replace_or_combine(
     n: int = 40, mse: tuple[int, int] = (16, 25), c: tuple[int, int, int] = (640, 280, 90), product: int = 8
 ) -> Parts:
@@ -302,7 +327,7 @@ def the_price_of_overconfidence() -> Parts:
         $0 < q < 1$ and $0 < p < 1$.""",
         parts={
             "a": Formula(
-                statement=r"Find the expected shortfall $E \max(Z - q, 0)$.",
+                statement=r"The offer falls short by $\max(Z - q, 0)$. Find the mean of that shortfall.",
                 symbols=q,
                 answer="(1 - q)^2 / 2",
                 numerically=lambda q: _expected_pinball(q, 1),

@@ -1,5 +1,7 @@
 """Problems of chapter 10, Seasonal models, on the section that goes beyond the textbook."""
 
+from functools import partial
+
 import numpy as np
 
 from tslib.exercises.kinds import Choice, Number, Parts
@@ -8,11 +10,23 @@ from tslib.exercises.registry import chapter
 exercise = chapter("10")
 
 
-@exercise
-def calls_by_the_hour(amplitude: int = 40, calls: int = 310, shock: int = 20) -> Parts:
-    def wave(t: int) -> float:
-        return amplitude * float(np.cos(2 * np.pi * t / 168))
+def _wave(amplitude: int, t: int) -> float:
+    return amplitude * float(np.cos(2 * np.pi * t / 168))
 
+
+def _survives_rounding(amplitude: int, calls: int, shock: int) -> bool:
+    """Whether the solution's rounded steps lead to the same two forecasts as the exact ones."""
+    noise = calls - _wave(amplitude, 4) - 0.6 * shock
+    forecast = noise + _wave(amplitude, 76)
+    return abs(10 * noise % 1 - 0.5) > 0.05 and abs(forecast % 1 - 0.5) > 0.1
+
+
+@exercise(
+    varies={"amplitude": range(30, 61, 2), "calls": range(280, 341), "shock": range(10, 31)},
+    where=_survives_rounding,
+)
+def calls_by_the_hour(amplitude: int = 40, calls: int = 310, shock: int = 20) -> Parts:
+    wave = partial(_wave, amplitude)
     noise = calls - wave(4) - 0.6 * shock
     return Parts(
         title="Calls by the hour",
