@@ -42,6 +42,12 @@ def hourly(scale: int) -> File:
     return table.to_csv(sep=";", decimal=",", index_label=["date", "hour"]).encode(), {"column": "x3"}
 
 
+def hours_across(scale: int) -> File:
+    days = pd.date_range("2010", periods=365 * scale, name="date")
+    table = _numbers(len(days), 24).set_axis(days).set_axis([f"{hour:02}:00" for hour in range(24)], axis=1)
+    return table.to_csv().encode(), {"date": "date"}
+
+
 def across(scale: int) -> File:
     table = _numbers(266 * scale, 65).set_axis(range(1960, 2025), axis=1).add_prefix("Land ", axis=0)
     return table.to_csv(index_label="Country").encode(), {"column": "Land 100"}
@@ -61,6 +67,7 @@ FILES: dict[str, Callable[[int], File]] = {
     "2,500 trading days, 5 columns": daily,
     "The same as .xlsx": workbook,
     "8,760 hours, with the hour apart, 17 columns": hourly,
+    "8,760 hours, with a column for each hour": hours_across,
     "266 countries, 65 years across": across,
     "250 countries of 80 years, under each other": stacked,
     "The same without `where`, until the refusal": stacked_and_refused,

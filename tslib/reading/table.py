@@ -46,7 +46,8 @@ class Line(NamedTuple):
 class Table:
     """The rows of data, the header above them, and the usual kind of each column's cells.
 
-    The index of ``cells`` holds the numbers of the rows in the file, and its columns are the positions from 0.
+    The index of ``cells`` holds the numbers of the rows in the file, and its columns are the positions from 0. Where
+    there are ``lines``, it has only their labels until one is chosen, and then the whole of that row.
     """
 
     cells: pd.DataFrame
@@ -55,8 +56,8 @@ class Table:
     empty_rows: list[int] = field(default_factory=list)  # the numbers of the empty rows among the data
     other_headers: list[Row] = field(default_factory=list)  # such as units or tickers, which also name a column
     across: Across | None = None
-    lines: list[Line] = field(default_factory=list)  # if each row is a series. Then ``cells`` has only their labels.
-    title: str = ""  # the name of the one that was chosen among them
+    lines: list[Line] = field(default_factory=list)  # if each row is a series
+    title: str = ""  # the name of the line that was chosen
 
     def name(self, position: int) -> str:
         """The column's name in the header, or "" if it has none."""
@@ -152,7 +153,7 @@ def grid(rows: Sequence[Row], width: int) -> pd.DataFrame:
         raise InputError(
             f"The table has {len(rows):,} rows, and some have {width:,} cells. Keep only the columns that you need."
         )
-    cells = np.full((len(rows), width), "", dtype=object)
-    for i, row in enumerate(rows):
-        cells[i, : len(row.cells)] = row.cells[:width]
+    padding = [""] * width
+    even_rows = [row.cells if len(row.cells) == width else [*row.cells, *padding][:width] for row in rows]
+    cells = np.array(even_rows, dtype=object)
     return pd.DataFrame(cells, np.array([row.number for row in rows]), dtype=object, copy=False)
