@@ -4,6 +4,7 @@ import numpy as np
 
 from tslib.exercises.kinds import Choice, Number, Parts
 from tslib.exercises.registry import chapter
+from tslib.exercises.variation import grid
 from tslib.trend.loess import loess
 
 exercise = chapter("3")
@@ -12,7 +13,27 @@ _WINDOW = 7
 _MIDDLE = 3
 
 
-@exercise
+def _rising_decembers() -> list[tuple[int, ...]]:
+    """Slowly rising values with a freak in the middle, from which homework draws."""
+    rng = np.random.default_rng(3)
+    count = 100
+    rows = rng.integers(6, 14, (count, 1)) + rng.integers(0, 3, (count, _WINDOW)).cumsum(axis=1)
+    rows[:, _MIDDLE] += 17  # of which the plain fit leaves about 12 in the remainder
+    return [tuple(row) for row in rows.tolist()]
+
+
+@exercise(
+    varies={
+        "decembers": _rising_decembers(),
+        "remainder": [12, 13],
+        "median_size": [2.4, 2.5, 2.6],
+        "sales": range(200, 301, 5),
+        "slow": grid(0.5, 2.5, 0.5),
+        "remainder_variance": range(9, 16),
+        "detrended_variance": range(50, 91, 5),
+        "adjusted_variance": range(24, 41, 2),
+    }
+)
 def one_freak_december(
     decembers: tuple[int, ...] = (10, 11, 13, 30, 15, 16, 19),
     remainder: int = 12,
@@ -63,7 +84,7 @@ def one_freak_december(
                 solution=r"""At the distances 0 to 3, $u$ is $0, \frac13, \frac23, 1$, and the tricube weights are
                 $1, 0.893, 0.348, 0$. The other six years have weights that add up to <<other_weights:.3f>>, and the
                 weighted sum <<others:.2f>>. So the value is
-                $(<<others:.2f>> + <<freak>>)/(<<other_weights:.3f>> + 1) = <<answer>>$.""",
+                $(<<others:.2f>> + <<freak>>)/(<<other_weights:.3f>> + 1) = <<answer:.2f>>$.""",
                 code="""
                 u = np.abs(np.arange(-3, 4)) / 3
                 answer = np.average([<<listed>>], weights=(1 - u**3) ** 3)
@@ -79,8 +100,8 @@ def one_freak_december(
                     ((1 - v**3) ** 3, "That is the tricube, which is for distances. Remainders get the bisquare."),
                 ],
                 hint="Compare the remainder with six times the median size.",
-                solution=r"""Here $v = <<remainder>>/(6 \times <<median_size>>) = <<v:.2f>>$, and the weight is
-                $(1 - v^2)^2 = <<answer>>$.""",
+                solution=r"""Here $v = <<remainder>>/(6 \times <<median_size>>) = <<v:.4g>>$, and the weight is
+                $(1 - v^2)^2 = <<answer:.3f>>$.""",
                 code="""
                 v = <<remainder>> / (6 * <<median_size>>)
                 answer = (1 - v**2) ** 2
@@ -91,6 +112,7 @@ def one_freak_december(
                 Decembers to have the robustness weight 1.""",
                 answer=robust,
                 decimals=1,
+                leeway=0.01,
                 mistakes=[
                     (smoothed(0), "Its weight is small, but it is not zero."),
                     ((others + weight * values[_MIDDLE]) / tricube.sum(), "The sum of the weights has shrunk too."),
@@ -98,7 +120,7 @@ def one_freak_december(
                 hint="Multiply the tricube weight of the fourth year by its robustness weight.",
                 solution=r"""The weights are still symmetric. Their mean is
                 $(<<others:.2f>> + <<weight:.3f>> \times <<freak>>)/(<<other_weights:.3f>> + <<weight:.3f>>)
-                = <<answer>>$.""",
+                = <<answer:.2f>>$.""",
                 code="""
                 u = np.abs(np.arange(-3, 4)) / 3
                 weights = (1 - u**3) ** 3
@@ -111,13 +133,14 @@ def one_freak_december(
                 sales were <<sales>>. Find its seasonally adjusted sales.""",
                 answer=sales - (robust - slow),
                 decimals=1,
+                leeway=0.01,
                 mistakes=[
                     (sales - robust, "The slow movement belongs to the trend. Take it out of the curve first."),
                     (sales - robust - slow, "The seasonal part is the curve *less* its slow movement."),
                 ],
                 hint="Find the seasonal part first.",
                 solution="""The seasonal part is $<<robust:.2f>> - <<slow>> = <<season:.2f>>$, so the adjusted sales
-                are $<<sales>> - <<season:.2f>> = <<answer>>$.""",
+                are $<<sales>> - <<season:.2f>> = <<answer:.2f>>$.""",
                 code="answer = <<sales>> - (<<robust:.3f>> - <<slow>>)",
             ),
             "e": Number(
@@ -134,7 +157,7 @@ def one_freak_december(
                 ],
                 hint="Which of the two series holds the season and the remainder?",
                 solution="""The detrended series is the season plus the remainder. So the strength is
-                $1 - <<remainder_variance>>/<<detrended_variance>> = <<answer>>$.""",
+                $1 - <<remainder_variance>>/<<detrended_variance>> = <<answer:.3f>>$.""",
                 code="answer = 1 - <<remainder_variance>> / <<detrended_variance>>",
             ),
             "f": Choice(

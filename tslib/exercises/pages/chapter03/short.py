@@ -120,13 +120,13 @@ def bias_on_a_parabola(m: int = 3, curvature: float = 0.5) -> Number:
             (-curvature * m**2, "That is the drop at the edge of the window. Average over the whole window."),
         ],
         hint="Expand $(t + j)^2$, and average over $j$. The terms in $j$ cancel.",
-        solution=r"""The mean of $(t + j)^2$ is $t^2$ plus the mean of $j^2$, which is $m(m + 1)/3$. So the bias is that
-        times the coefficient of $t^2$. It grows with the square of the window, while the variance falls only in
-        proportion to it.""",
+        solution=r"""The mean of $(t + j)^2$ over $j = -k, \dots, k$ is $t^2$ plus the mean of $j^2$, which is
+        $k(k + 1)/3$. So the bias is that times the coefficient of $t^2$. It grows with the square of the window, while
+        the variance falls only in proportion to it.""",
         code="""
-        m = <<m>>
+        k = <<m>>
 
-        mean_of_j_squared = m * (m + 1) / 3  # over j = -m, ..., m
+        mean_of_j_squared = k * (k + 1) / 3  # over j = -k, ..., k
         answer = -<<curvature>> * mean_of_j_squared
         """,
     )

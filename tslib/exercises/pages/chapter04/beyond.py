@@ -10,13 +10,30 @@ from tslib.basics.types import Floats
 from tslib.exercises.kinds import Choice, Code, Formula, Number, Parts, Symbol
 from tslib.exercises.registry import chapter
 from tslib.exercises.standalone.judging import Case
+from tslib.exercises.variation import grid
 
 exercise = chapter("4")
 
 _FAR = 600  # steps after which a damped forecast has reached its limit
+_QUARTERS = 24
 
 
-@exercise
+def _is_a_modest_surprise(level: int, slope: int, new: int, phi: float, **others: float) -> bool:
+    """Whether July is a little above its forecast, by an even number, so that the new state needs no rounding."""
+    return new - level - round(phi * slope) in range(4, 15, 2)
+
+
+@exercise(
+    varies={
+        "level": range(190, 211, 2),
+        "slope": [10, 20, 30],
+        "new": range(210, 243),
+        "beta": [0.2, 0.4, 0.6],
+        "phi": [0.8, 0.9],
+        "sd": range(6, 11),
+    },
+    where=_is_a_modest_surprise,
+)
 def subscribers_level_off(
     level: int = 200,
     slope: int = 20,
@@ -34,7 +51,7 @@ def subscribers_level_off(
     new_level = fit.level.iloc[-1]
     new_slope = fit.slope.iloc[-1]
     error = fit.residuals.iloc[-1]
-    undamped = ts.fit_holt([level - slope, level, new], alpha, beta).forecast(3).se
+    undamped_psi = alpha * (1 + beta * np.array([1, 2]))
     return Parts(
         title="Where will the subscribers level off?",
         statement=r"""A streaming service forecasts its subscribers, in thousands, by a damped trend with
@@ -62,9 +79,9 @@ def subscribers_level_off(
                     (phi * slope + beta * error, r"The slope takes the share $\alpha\beta$ of the error."),
                 ],
                 hint="Find the forecast for July first, and then its error.",
-                solution=r"""The forecast for July was $<<level>> + <<phi>> \times <<slope>> = <<expected>>$, so the
-                error is <<error>>. The slope becomes
-                $<<phi>> \times <<slope>> + <<alpha>> \times <<beta>> \times <<error>> = <<answer>>$.""",
+                solution=r"""The forecast for July was $<<level>> + <<phi>> \times <<slope>> = <<expected:g>>$, so the
+                error is <<error:g>>. The slope becomes
+                $<<phi>> \times <<slope>> + <<alpha>> \times <<beta>> \times <<error:g>> = <<answer:g>>$.""",
                 code="""
                 error = <<new>> - (<<level>> + <<phi>> * <<slope>>)
                 answer = <<phi>> * <<slope>> + <<alpha>> * <<beta>> * error
@@ -79,12 +96,12 @@ def subscribers_level_off(
                     (new_level + (1 + phi + phi**2) * new_slope, "The first step is already damped once."),
                 ],
                 hint="Update the level. October is three steps ahead.",
-                solution=r"""The level is $<<expected>> + <<alpha>> \times <<error>> = <<new_level>>$. Three steps hold
-                $\phi + \phi^2 + \phi^3 = <<three_steps:.3f>>$ slopes, so the forecast is
-                $<<new_level>> + <<three_steps:.3f>> \times <<new_slope>> = <<answer>>$.""",
+                solution=r"""The level is $<<expected:g>> + <<alpha>> \times <<error:g>> = <<new_level:g>>$.
+                Three steps hold $\phi + \phi^2 + \phi^3 = <<three_steps:.3f>>$ slopes, so the forecast is
+                $<<new_level:g>> + <<three_steps:.3f>> \times <<new_slope:g>> = <<answer:.2f>>$.""",
                 code="""
-                answer = <<new_level>>
-                slope = <<new_slope>>
+                answer = <<new_level:g>>
+                slope = <<new_slope:g>>
                 for month in range(3):
                     slope = <<phi>> * slope
                     answer = answer + slope
@@ -98,7 +115,7 @@ def subscribers_level_off(
                 mistakes=[
                     (means[2] + 1.96 * sd, "That width is for one step. Two earlier errors have moved the state."),
                     (
-                        means[2] + 1.96 * sd * undamped.iloc[2] / undamped.iloc[0],
+                        means[2] + 1.96 * sd * np.sqrt(1 + np.sum(undamped_psi**2)),
                         "Those are Holt's weights. What an error adds to the slope is damped too.",
                     ),
                 ],
@@ -106,7 +123,7 @@ def subscribers_level_off(
                 solution=r"""The weights are $\psi_1 = \alpha + \alpha\beta\phi = <<psi1:.3f>>$ and
                 $\psi_2 = \psi_1 + \alpha\beta\phi^2 = <<psi2:.3f>>$. The standard error is
                 $<<sd>>\sqrt{1 + \psi_1^2 + \psi_2^2} = <<se:.2f>>$, and the limit is
-                $<<october:.2f>> + 1.96 \times <<se:.2f>> = <<answer>>$.""",
+                $<<october:.2f>> + 1.96 \times <<se:.2f>> = <<answer:.2f>>$.""",
                 code="""
                 psi = <<alpha>> * (1 + <<beta>> * np.cumsum(<<phi>> ** np.array([1, 2])))
                 se = <<sd>> * np.sqrt(1 + np.sum(psi**2))
@@ -120,8 +137,8 @@ def subscribers_level_off(
                 mistakes=[(new_level + new_slope / (1 - phi), r"The geometric series starts at $\phi$, not at 1.")],
                 hint="Sum the geometric series of the slopes.",
                 solution=r"""The limit is $L_t + \phi T_t/(1 - \phi)$, or
-                $<<new_level>> + <<phi>> \times <<new_slope>>/(1 - <<phi>>) = <<answer>>$.""",
-                code="answer = <<new_level>> + <<phi>> * <<new_slope>> / (1 - <<phi>>)",
+                $<<new_level:g>> + <<phi>> \times <<new_slope:g>>/(1 - <<phi>>) = <<answer:g>>$.""",
+                code="answer = <<new_level:g>> + <<phi>> * <<new_slope:g>> / (1 - <<phi>>)",
             ),
             "e": Choice(
                 statement="A manager wants to buy servers for just the count in (d), and never more. Is that safe?",
@@ -152,12 +169,30 @@ def subscribers_level_off(
     )
 
 
-@exercise
+def _log_likelihood(sum_of_squares: float, n: int) -> float:
+    """That of ``n`` normal innovations, at the best variance."""
+    return float(-n / 2 * (np.log(2 * np.pi * sum_of_squares / n) + 1))
+
+
+def _relative_errors_win(sse: int, squared_shares: float, sum_of_logs: float, **others: float) -> bool:
+    """Whether the multiplicative error is ahead by more than 2 in the AICc."""
+    return _log_likelihood(squared_shares, _QUARTERS) - sum_of_logs > _log_likelihood(sse, _QUARTERS) + 1
+
+
+@exercise(
+    varies={
+        "sse": range(2000, 3001, 50),
+        "squared_shares": grid(0.05, 0.07, 0.005),
+        "sum_of_logs": grid(124, 126, 0.2),
+        "gain": grid(2, 6, 0.5),  # the season would need nearly 9
+    },
+    where=_relative_errors_win,
+)
 def additive_or_relative_errors(
-    n: int = 24, sse: int = 2400, squared_shares: float = 0.06, sum_of_logs: float = 124.8, gain: float = 3.5
+    n: int = _QUARTERS, sse: int = 2400, squared_shares: float = 0.06, sum_of_logs: float = 124.8, gain: float = 3.5
 ) -> Parts:
-    additive = -n / 2 * (np.log(2 * np.pi * sse / n) + 1)
-    without_units = -n / 2 * (np.log(2 * np.pi * squared_shares / n) + 1)
+    additive = _log_likelihood(sse, n)
+    without_units = _log_likelihood(squared_shares, n)
     relative = without_units - sum_of_logs
     plain_aicc = -2 * relative + criterion_penalty("aicc", 5, n)
     seasonal_aicc = -2 * (relative + gain) + criterion_penalty("aicc", 9, n)
@@ -183,7 +218,7 @@ def additive_or_relative_errors(
                 mistakes=[(additive + n / 2, "The squared errors over their variance contribute $-N/2$ too.")],
                 hint=r"The best $\sigma^2$ divides the sum of squares by $N$.",
                 solution=r"""Here $\hat\sigma^2 = <<sse>>/<<n>>$, so
-                $\ell = -\frac{<<n>>}{2}(\log 2\pi\hat\sigma^2 + 1) = <<answer>>$.""",
+                $\ell = -\frac{<<n>>}{2}(\log(2\pi\hat\sigma^2) + 1) = <<answer:.2f>>$.""",
                 code="""
                 sigma2 = <<sse>> / <<n>>
                 answer = -<<n>> / 2 * np.log(2 * np.pi * sigma2) - <<sse>> / (2 * sigma2)
@@ -202,7 +237,7 @@ def additive_or_relative_errors(
                 ],
                 hint=r"The standard deviation of $Z_t$ is $\sigma\mu_t$.",
                 solution=r"""With $\hat\sigma^2 = <<squared_shares>>/<<n>>$, the formula of (a) gives
-                $<<without_units:.2f>>$. Subtracting <<sum_of_logs>> leaves $<<answer>>$.""",
+                $<<without_units:.2f>>$. Subtracting <<sum_of_logs>> leaves $<<answer:.2f>>$.""",
                 code="""
                 sigma2 = <<squared_shares>> / <<n>>
                 answer = -<<n>> / 2 * (np.log(2 * np.pi * sigma2) + 1) - <<sum_of_logs>>
@@ -219,7 +254,7 @@ def additive_or_relative_errors(
                 ],
                 hint="Count the constants, the starting states and the variance.",
                 solution=r"""The estimates are $\alpha$, $\beta$, $L_0$, $T_0$ and $\sigma^2$, so $k = 5$. The AICc is
-                $-2\,(<<relative:.2f>>) + 10 + 60/(<<n>> - 6) = <<answer>>$.""",
+                $-2\,(<<relative:.2f>>) + 10 + 60/(<<n>> - 6) = <<answer:.2f>>$.""",
                 code="""
                 k = 5
                 answer = -2 * <<relative:.4f>> + 2 * k * <<n>> / (<<n>> - k - 1)
@@ -239,7 +274,7 @@ def additive_or_relative_errors(
                 ],
                 hint="How many estimates does a quarterly season add?",
                 solution=r"""The season adds $\gamma$ and three starting factors, so $k = 9$. The AICc is
-                $-2\,(<<relative:.2f>> + <<gain>>) + 18 + 180/(<<n>> - 10) = <<answer>>$.""",
+                $-2\,(<<relative:.2f>> + <<gain>>) + 18 + 180/(<<n>> - 10) = <<answer:.2f>>$.""",
                 code="""
                 k = 9
                 answer = -2 * (<<relative:.4f>> + <<gain>>) + 2 * k * <<n>> / (<<n>> - k - 1)
@@ -249,15 +284,15 @@ def additive_or_relative_errors(
                 statement="Choose among the three by the AICc. What does the winner say about the next quarters?",
                 options=[
                     (
-                        "They follow a line, with one-step errors in proportion to it.",
+                        "Their forecasts follow a line, with one-step errors in proportion to it.",
                         "That is ETS(M,A,N), whose AICc is the least.",
                     ),
                     (
-                        "They follow a line, with one-step errors of a fixed size.",
+                        "Their forecasts follow a line, with one-step errors of a fixed size.",
                         "That is ETS(A,A,N). It has as many estimates as ETS(M,A,N), and a lower likelihood.",
                     ),
                     (
-                        "They follow a line times a season, with errors in proportion.",
+                        "Their forecasts follow a line times a season, with errors in proportion.",
                         "ETS(M,A,M) has the greatest likelihood, but not by enough to pay for its season.",
                     ),
                     (
