@@ -246,9 +246,9 @@ def returns(series: RealSeries, days: int, order: str) -> Scene:
             wide=True,
         ),
         Panel(
-            "Normal quantile plot",
+            "Normal Q-Q plot",
             "normal quantile",
-            "standardised return",
+            "standardised",
             quantiles,
             xlim=(-4, 4),
             ylim=series.tuned((-10, 10), steady_limits(standard, least=5)),

@@ -253,7 +253,7 @@ def decomposition(built: SeasonKind, kind: SeasonKind, growth: float, season: fl
     sd = np.nanstd(remainder)
     is_only_rounding = sd <= 1e-9
     correlation = "undefined" if is_only_rounding else signed(ts.acf(remainder, 12)[12])
-    note = f"Remainder: standard deviation {sd:.1f}, autocorrelation at lag 12 {correlation}."
+    note = f"Remainder: standard deviation {sd:.1f}, lag-12 autocorrelation {correlation}."
     return Scene(panels, equation, note)
 
 
