@@ -18,6 +18,7 @@ FIRST_RESULTS = {
     "Unit Roots": "book/appendices/b-unit-roots.html",
     "ARIMA": CHAPTER,
     "long memory": "book/chapters/11-long-memory.html",
+    "AR(1)": f"{CHAPTER}#order-one",
     "invertible": f"{CHAPTER}#invertibility",
     "invertib": f"{CHAPTER}#invertibility",
     "what is a random walk": "book/chapters/02-stochastic-processes.html#the-random-walk",
