@@ -63,6 +63,9 @@ def main(words: list[str]) -> None:
     if words[:1] == ["limits"]:  # which takes minutes, and so runs only when it is asked for
         limits.report(words[1:])
         return
+    if words == ["m1", "all"]:  # which takes half an hour
+        competition.report(every=1)
+        return
 
     cases = [case for case in CASES if is_wanted(case.name, words)]
     growth_tasks = [name for name in growth.TASKS if is_wanted(name, words)]
