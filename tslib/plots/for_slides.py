@@ -61,4 +61,5 @@ def draw_every_figure_for_slides_too() -> None:
         save_for_a_slide(figure, folder / f"{sha256(picture).hexdigest()}.png")
         return b64encode(picture).decode("ascii"), size
 
-    get_ipython().display_formatter.formatters["image/png"].for_type(Figure, draw_both)
+    shell: Any = get_ipython()
+    shell.display_formatter.formatters["image/png"].for_type(Figure, draw_both)

@@ -11,7 +11,19 @@ from tslib.exercises.variation import grid
 exercise = chapter("2")
 
 
-@exercise
+# Each year has two high quarters and then two low ones, and a mean of 5, which keeps the arithmetic in whole numbers.
+_YEARS_OF_COMPLAINTS = [(8, 7, 2, 3), (9, 6, 1, 4), (7, 6, 3, 4), (7, 8, 3, 2), (6, 9, 3, 2), (9, 8, 1, 2), (8, 8, 3, 1)]
+
+
+def _hides_from_lag_one(counts: tuple[int, ...]) -> bool:
+    """Whether r₁ is small but not zero, while the test of two lags rejects clearly."""
+    return bool(0.03 < abs(ts.acf(counts, 1)[1]) < 0.15 and ts.ljung_box_test(counts, 2).statistic > 8)
+
+
+@exercise(
+    varies={"counts": [first + second + third for first, second, third in permutations(_YEARS_OF_COMPLAINTS, 3)]},
+    where=_hides_from_lag_one,
+)
 def complaints_by_the_quarter(counts: tuple[int, ...] = (8, 7, 2, 3, 9, 6, 1, 4, 7, 6, 3, 4)) -> Parts:
     n = len(counts)
     c0, c1, c2 = ts.autocovariance(counts, 2)
