@@ -61,3 +61,9 @@ def test_a_part_of_the_date_may_run_across(name, numbers, part):
 def test_one_very_long_row_does_not_fill_the_memory():
     with pytest.raises(ts.InputError, match="Keep only the columns"):
         grid([Row(1, ["1"])] * 10_000, width=10_000)
+
+
+def test_a_lone_code_under_a_wide_table_is_a_note_but_a_lone_year_is_data(table):
+    wide = "2001,1,2,3,4|2002,5,6,7,8|"
+    assert list(table(wide + "-99.99").cells.index) == [1, 2]
+    assert list(table(wide + "2003").cells.index) == [1, 2, 3]

@@ -10,6 +10,8 @@ from tslib.basics.console import printable
 from tslib.basics.latex import as_plain_text
 from tslib.basics.text import escape_markdown, format_number, format_pvalue
 
+_LONGEST_LINE = 60  # characters of an equation, beyond which it would have to be scrolled on a phone
+
 
 @dataclass(frozen=True, repr=False)
 class Summary:
@@ -48,13 +50,22 @@ class Summary:
         """Jupyter calls this in place of ``repr``."""
         parts = [f"**{escape_markdown(self.title)}**"]
         if self.equation:
-            parts.append(f"$$\n{self.equation}\n$$")
+            parts.append(f"$$\n{_in_lines_for_a_phone(self.equation)}\n$$")
         if self.table is not None:
             parts.append(_markdown_table(self.table))
         parts += [escape_markdown(note) for note in self.notes]
         if self.more:
             parts.append(self.more._repr_markdown_())
         return "\n\n".join(parts)
+
+
+def _in_lines_for_a_phone(equation: str) -> str:
+    """A long equation is broken before its equals sign, and any other is left as it is."""
+    sides = equation.split(" = ")
+    if len(as_plain_text(equation)) <= _LONGEST_LINE or len(sides) != 2 or r"\begin" in equation:
+        return equation
+    left, right = sides
+    return rf"\begin{{aligned}} &{left} \\ &\quad = {right} \end{{aligned}}"
 
 
 def _has_row_names(table: pd.DataFrame) -> bool:

@@ -123,7 +123,7 @@ def prewhitening(whitened: pd.Series, given: object) -> Point:
     """Whether the background is flat, as Fisher's test assumes. ``given`` is the reader's fit or series."""
     pvalue = ts.cumulative_periodogram_test(whitened.to_numpy()).pvalue
     evidence = (
-        f"The values for Fisher's test have an autocorrelation of {ts.acf(whitened.to_numpy(), 1)[1]:.2f} at lag 1. "
+        f"The values for Fisher's test have an autocorrelation of {ts.acf(whitened.to_numpy(), 1)[1]:z.2f} at lag 1. "
         f"The cumulative periodogram of chapter 8 tests whether their spectrum is flat, and gives {_p(pvalue)}."
     )
     grade: Grade = "good"

@@ -11,6 +11,7 @@ from tslib.reading.spelling.numbers import is_number
 from tslib.reading.table import Across, Table, grid
 
 _ROWS_TO_SEARCH = 40  # for a header of months, days or hours
+_MANY_COLUMNS = 5
 
 # The kind of each column that holds numbers, dates or seasons, by its position, from left to right.
 DataColumns = dict[int, Kind]
@@ -124,6 +125,11 @@ def _may_be_data(row: Row, columns: DataColumns) -> bool:
     cells = [row.cell(position) for position in columns]
     if kinds[0] == "text":
         return is_faulty_value(cells[0]) and "text" not in kinds[1:]
+
+    # Where every row has many numbers, a year may stand alone, but any other lone number is a note, such as a code.
+    is_lone_number = len(columns) >= _MANY_COLUMNS and len(row.cells) == 1 and kinds[0] == "number"
+    if is_lone_number and not cells[0].isdigit():
+        return False
 
     has_data = any(kind in DATA_KINDS for kind in kinds)
     has_faulty_value = any(is_faulty_value(cell) for cell in cells)

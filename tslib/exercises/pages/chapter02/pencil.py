@@ -1,5 +1,7 @@
 """Problems for a pencil of chapter 2, Stochastic processes."""
 
+from itertools import permutations
+
 import numpy as np
 from scipy import linalg
 
@@ -12,7 +14,15 @@ exercise = chapter("2")
 
 
 # Each year has two high quarters and then two low ones, and a mean of 5, which keeps the arithmetic in whole numbers.
-_YEARS_OF_COMPLAINTS = [(8, 7, 2, 3), (9, 6, 1, 4), (7, 6, 3, 4), (7, 8, 3, 2), (6, 9, 3, 2), (9, 8, 1, 2), (8, 8, 3, 1)]
+_YEARS_OF_COMPLAINTS = [
+    (8, 7, 2, 3),
+    (9, 6, 1, 4),
+    (7, 6, 3, 4),
+    (7, 8, 3, 2),
+    (6, 9, 3, 2),
+    (9, 8, 1, 2),
+    (8, 8, 3, 1),
+]
 
 
 def _hides_from_lag_one(counts: tuple[int, ...]) -> bool:
