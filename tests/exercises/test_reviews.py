@@ -7,7 +7,7 @@ import pytest
 import tslib as ts
 from tslib.exercises import exercise
 from tslib.exercises.kinds.analysis import UnreviewableError
-from tslib.exercises.reviews import forecasts, modelling, spectra, yen
+from tslib.exercises.reviews import holding_back, modelling, spectra, yen
 
 
 def test_one_large_stem_is_a_fault_although_the_portmanteau_test_passes():
@@ -36,8 +36,8 @@ def test_beating_a_weak_baseline_does_not_excuse_a_missing_wave(periods, grade):
     series, held_back = record.iloc[:400], record.iloc[400:]
     mean = ts.fit_harmonics(series, unknown=0)
     fit = ts.fit_harmonics(series, periods)
-    assert forecasts.root_mean_squared_error(fit, held_back) < forecasts.root_mean_squared_error(mean, held_back)
-    assert forecasts.errors(fit, held_back, mean, ts.fit_harmonics(series, [29, 24])).grade == grade
+    assert holding_back.root_mean_squared_error(fit, held_back) < holding_back.root_mean_squared_error(mean, held_back)
+    assert holding_back.forecast_errors(fit, held_back, mean, ts.fit_harmonics(series, [29, 24])).grade == grade
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,9 @@
 """Every open analysis gives each student a series of their own, on which its review is fair."""
 
+import json
 import warnings
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -15,6 +17,7 @@ from tslib.exercises.twins import SEEDS, Twin, is_fair, with_twins
 from tslib.homework.drawing import draw_question
 
 ANALYSES = [name for name in names() if isinstance(exercise(name).question, Analysis)]
+FINGERPRINTS = json.loads(Path(__file__).with_name("twin_fingerprints.json").read_text())
 
 
 @pytest.mark.setup
@@ -36,6 +39,14 @@ def test_student_has_a_series_of_their_own_and_a_classmates_answer_fails(name):
             assert not np.array_equal(mine.series, other.series, equal_nan=True)
             if not callable(answer):  # a rule that is sound for one series may well be so for the next
                 assert not other.mark(answer).correct
+
+
+@pytest.mark.setup
+@pytest.mark.parametrize("name", ANALYSES)
+def test_recipe_still_makes_the_series_that_homework_was_set_on(name):
+    values = exercise(name).with_parameters(seed=1).series.to_numpy()
+    fingerprint = np.nansum(np.abs(values) * np.arange(1, len(values) + 1))
+    assert fingerprint == pytest.approx(FINGERPRINTS[name], rel=1e-9)
 
 
 @pytest.mark.parametrize(

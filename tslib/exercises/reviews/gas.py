@@ -9,7 +9,7 @@ from scipy import stats
 
 import tslib as ts
 from tslib.basics import scales
-from tslib.exercises.reviews import forecasts, modelling, structural
+from tslib.exercises.reviews import holding_back, modelling, structural
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
 from tslib.exercises.verdicts import Grade, Point
@@ -151,5 +151,5 @@ def review(record: Record, answer: object) -> list[Point]:
         season,
         structural.innovations(fit, LAGS),
         _gap(fit, record),
-        forecasts.errors(fit, held_back, baseline, record.model_answer),
+        holding_back.forecast_errors(fit, held_back, baseline, record.model_answer),
     ]

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy import stats
 
 import tslib as ts
-from tslib.exercises.reviews import forecasts, modelling
+from tslib.exercises.reviews import holding_back, modelling
 from tslib.exercises.sections import Section
 from tslib.exercises.verdicts import Grade, Point
 
@@ -62,12 +62,12 @@ def telling_lags(fit: ts.ARIMAFit, lags: list[int]) -> Point:
 
 def held_back_errors(fit: ts.ARIMAFit, held_back: pd.Series, model_answer: ts.ARIMAFit) -> Point:
     """The errors on ``held_back``, beside those of the seasonal naive forecast and of the model answer."""
-    point = forecasts.errors(fit, held_back, ts.fit_seasonal_naive(model_answer.series), model_answer)
+    point = holding_back.forecast_errors(fit, held_back, ts.fit_seasonal_naive(model_answer.series), model_answer)
     if point.grade != "fault":
         return point
 
-    yours = forecasts.root_mean_squared_error(fit, held_back)
-    of_the_model_answer = forecasts.root_mean_squared_error(model_answer, held_back)
+    yours = holding_back.root_mean_squared_error(fit, held_back)
+    of_the_model_answer = holding_back.root_mean_squared_error(model_answer, held_back)
     if yours < _FAR_WORSE * of_the_model_answer:
         return replace(point, grade="caution", evidence=f"{point.evidence} One hold-out is a noisy judge, though.")
     return point

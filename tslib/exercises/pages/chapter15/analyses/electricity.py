@@ -12,7 +12,7 @@ from tslib.basics.types import Floats
 from tslib.exercises.kinds import Analysis, Attempt
 from tslib.exercises.pages.chapter15.analyses.leftovers import root_mean_square, tallest_line, what_is_left
 from tslib.exercises.registry import chapter
-from tslib.exercises.reviews import forecasts
+from tslib.exercises.reviews import holding_back
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
 from tslib.exercises.twins import SEEDS, Twin, with_twins
@@ -110,7 +110,7 @@ def _review(six_weeks: pd.Series, target: int, answer: object) -> list[Point]:
         _size_of_the_formula(fit),
         _periods_of_the_demand(fit),
         _accuracy_of_the_formula(fit, target),
-        forecasts.errors(fit, six_weeks.iloc[-_WEEK:], baseline, _model_of(series)),
+        holding_back.forecast_errors(fit, six_weeks.iloc[-_WEEK:], baseline, _model_of(series)),
     ]
 
 

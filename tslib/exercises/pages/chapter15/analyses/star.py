@@ -11,7 +11,7 @@ from tslib.basics.text import count_of
 from tslib.exercises.kinds import Analysis, Attempt, Decision, Workbench
 from tslib.exercises.pages.chapter15.analyses.leftovers import root_mean_square, tallest_line, what_is_left
 from tslib.exercises.registry import chapter
-from tslib.exercises.reviews import forecasts
+from tslib.exercises.reviews import holding_back
 from tslib.exercises.reviews.handing_in import fit_of
 from tslib.exercises.sections import Section
 from tslib.exercises.twins import SEEDS, Twin, with_twins
@@ -130,7 +130,7 @@ def _review(model_answer: ts.HarmonicFit, held_back: pd.Series, answer: object) 
         _periods_of_the_star(fit, model_answer),
         _waves_left_in_the_star(fit),
         _needless_waves_of_the_star(fit),
-        forecasts.errors(fit, held_back, baseline, model_answer),
+        holding_back.forecast_errors(fit, held_back, baseline, model_answer),
     ]
 
 
