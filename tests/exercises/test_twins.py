@@ -12,9 +12,10 @@ import pytest
 import tslib as ts
 from tslib.exercises import Exercise, Point, Section, exercise, names, page
 from tslib.exercises.kinds import Analysis, Attempt
-from tslib.exercises.solutions import shown_report
+from tslib.exercises.solutions import run_solution, shown_report
 from tslib.exercises.twins import SEEDS, Twin, is_fair, with_twins
 from tslib.homework.drawing import draw_question
+from tslib.homework.sheets import loading_code
 
 ANALYSES = [name for name in names() if isinstance(exercise(name).question, Analysis)]
 FINGERPRINTS = json.loads(Path(__file__).with_name("twin_fingerprints.json").read_text())
@@ -47,6 +48,17 @@ def test_recipe_still_makes_the_series_that_homework_was_set_on(name):
     values = exercise(name).with_parameters(seed=1).series.to_numpy()
     fingerprint = np.nansum(np.abs(values) * np.arange(1, len(values) + 1))
     assert fingerprint == pytest.approx(FINGERPRINTS[name], rel=1e-9)
+
+
+@pytest.mark.setup
+@pytest.mark.parametrize("name", ANALYSES)
+def test_printed_sheet_loads_the_series_with_the_labels_that_its_statement_uses(name, tmp_path):
+    mine = exercise(name).with_parameters(seed=1)
+    file = tmp_path / "data.csv"
+    mine.series.to_csv(file)
+    loaded = run_solution(loading_code(mine, file.as_posix()))[0]["series"]
+    expected = mine.series.to_timestamp() if isinstance(mine.series.index, pd.PeriodIndex) else mine.series
+    assert loaded.dropna().to_dict() == pytest.approx(expected.dropna().to_dict())
 
 
 @pytest.mark.parametrize(

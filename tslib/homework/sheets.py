@@ -4,6 +4,7 @@ import secrets
 from pathlib import Path
 
 import numpy as np
+from pandas.api.types import is_integer_dtype
 
 from tslib.basics.arguments import as_integer
 from tslib.basics.files import check_new_folder
@@ -45,7 +46,7 @@ def write_sheets(
             data = f"data-{variant}-problem-{position}.csv"
             if isinstance(question, Analysis):
                 texts[data] = question.series.to_csv()
-                on_the_sheet.append(from_markdown(f"Load the data with `{_loading(data)}`."))
+                on_the_sheet.append(from_markdown(f"Load the data with `{loading_code(question, data)}`."))
             solutions += [_heading(position, question, weight, False), _solution(name, question, data)]
 
         heading = f"{title}, variant {variant}" if variants > 1 else title
@@ -73,8 +74,10 @@ def _statement(question: Question, with_hints: bool) -> str:
     return from_markdown(text)
 
 
-def _loading(data: str) -> str:
-    """The code that reads an analysis's series from the file of that name."""
+def loading_code(question: Analysis, data: str) -> str:
+    """The code that reads an analysis's series from the file ``data``."""
+    if is_integer_dtype(question.series.index):  # read_series would number weeks or days afresh, from 0
+        return f'series = pd.read_csv("{data}", index_col=0).squeeze()'
     return f'series = ts.read_series("{data}")'
 
 
@@ -92,7 +95,7 @@ def _solution(name: str, question: Question, data: str) -> str:
 
 def _worked(question: Question, data: str) -> list[str]:
     if isinstance(question, Analysis):
-        blocks = page.report(question, _loading(data))
+        blocks = page.report(question, loading_code(question, data))
     else:
         blocks = page.solution(question, on_paper=True)
     return ['<div class="correct">', "**Solution.**", *blocks, "</div>"]

@@ -128,7 +128,7 @@ def _may_be_data(row: Row, columns: DataColumns) -> bool:
 
     # Where every row has many numbers, a year may stand alone, but any other lone number is a note, such as a code.
     is_lone_number = len(columns) >= _MANY_COLUMNS and len(row.cells) == 1 and kinds[0] == "number"
-    if is_lone_number and not cells[0].isdigit():
+    if is_lone_number and not str(cells[0]).removesuffix(".0").isdigit():
         return False
 
     has_data = any(kind in DATA_KINDS for kind in kinds)
