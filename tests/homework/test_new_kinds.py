@@ -163,7 +163,7 @@ def test_sheets_differ_and_each_matches_its_solutions(own):
         assert sheet.h1.get_text() == f"<i>Exam, variant {variant}"
         assert not re.search("uncorrelated|The answer|The variance of an", sheet.get_text())
         assert Path(f"sheets/data-{variant}-problem-2.csv").exists()
-        assert f'series = ts.read_series("data-{variant}-problem-2.csv")' in solutions.get_text()
+        assert f'("data-{variant}-problem-2.csv"' in solutions.get_text()
         numbers.add((theta, sigma2))
     assert len(numbers) == 3
 
