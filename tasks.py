@@ -102,7 +102,11 @@ WITHOUT_MYST = {"disabledExtensions": {"jupyterlab-myst": True}}
 
 def activated() -> dict[str, str]:
     """The environment variables of a shell in which .venv is active."""
-    return os.environ | {
+    variables = dict(os.environ)
+    # Without bytecode, the kernel of every page would compile pandas and the rest again. It is kept out of sight.
+    if variables.pop("PYTHONDONTWRITEBYTECODE", ""):
+        variables.setdefault("PYTHONPYCACHEPREFIX", str(VENV / "bytecode"))
+    return variables | {
         "PATH": f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}",
         "VIRTUAL_ENV": str(VENV),
         "PYTHONUTF8": "1",

@@ -208,6 +208,14 @@ def test_every_declared_package_has_one_pin_within_its_range(root, python, syste
             assert pins[name] in package.specifier, "run: python tasks.py lock"
 
 
+def test_bytecode_is_kept_inside_the_venv_where_the_user_wants_none_beside_the_code(tasks, monkeypatch):
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+    monkeypatch.delenv("PYTHONPYCACHEPREFIX", raising=False)
+    variables = tasks.activated()
+    assert "PYTHONDONTWRITEBYTECODE" not in variables
+    assert variables["PYTHONPYCACHEPREFIX"] == str(tasks.VENV / "bytecode")
+
+
 def test_every_extra_is_one_that_a_task_needs(root, tasks):
     declared = tomllib.loads((root / "pyproject.toml").read_text())["project"]["optional-dependencies"]
     assert set().union(*tasks.NEEDS.values()) == set(declared)
