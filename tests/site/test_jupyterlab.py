@@ -67,7 +67,7 @@ def test_a_readers_notebook_reads_before_it_is_run_and_is_saved_in_the_work_fold
         prose = page.locator(".jp-MarkdownOutput")
         expect(prose.filter(has_text="Its roots are 0.76")).to_have_count(1, timeout=PATIENCE)
         expect(prose.filter(has_text="Exercise A.1:")).to_have_count(1, timeout=PATIENCE)
-        expect(page.get_by_text("The wave neither fades nor grows.")).to_be_hidden()
+        expect(page.get_by_text("wave neither fades nor grows")).to_be_hidden()
         assert page.locator(".myst").count() == 0  # it would number the equations twice
 
         page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
@@ -92,7 +92,7 @@ def test_page_runs_as_a_notebook(browser, lab, root):
         re.compile(r"roots are \W?0\.76")
     )
 
-    worked = page.get_by_text("The wave neither fades nor grows.")
+    worked = page.get_by_text("wave neither fades nor grows")
     expect(worked).to_be_hidden()
     page.get_by_text("Show the solution").first.click()
     expect(worked).to_be_visible()

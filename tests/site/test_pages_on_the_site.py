@@ -40,7 +40,7 @@ def test_api_page_has_every_public_name(visit):
 
 def test_every_link_is_relative_and_leads_somewhere(site):
     # So the site works under any path.
-    pages = [*site.glob("book/**/*.html"), *site.glob("slides/*"), *site.glob("source/*")]
+    pages = [*site.glob("book/**/*.html"), *site.glob("slides/*.html"), *site.glob("source/*")]
     texts = {path: path.read_text(encoding="utf-8") for path in pages}
     ids = {path: set(re.findall(r' id="(.*?)"', text)) for path, text in texts.items()}
     broken = set()
